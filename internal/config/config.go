@@ -6,18 +6,14 @@ import (
 	"errors"
 	"fmt"
 	"log/slog"
-	"os"
-	"path/filepath"
 	"runtime"
 	"slices"
 	"strings"
 	"time"
-	"unicode/utf8"
 
 	"golang.org/x/crypto/bcrypt"
 
 	"github.com/roster/roster/internal/password"
-	"github.com/roster/roster/internal/secret"
 )
 
 // Config is every setting. A flag's variable is its name in capitals after ROSTER_.
@@ -33,13 +29,6 @@ type Config struct {
 	Mail      Mail      `embed:"" group:"Mail"`
 	SMS       SMS       `embed:"" group:"SMS"`
 	Logging   Logging   `embed:"" group:"Logs and metrics"`
-}
-
-// Storage says where the data is.
-type Storage struct {
-	Database string `placeholder:"URL" help:"MySQL as mysql://user:password@host:3306/db or a Go DSN, with commas between the hosts of a cluster. Unset means SQLite in the data folder."`
-	DataDir  string `placeholder:"FOLDER" help:"Folder for the SQLite file and the generated secret. Unset means roster in your data folder."`
-	Secret   string `placeholder:"TEXT" help:"32 or more characters, the same on every node. Unset means one generated into the data folder."`
 }
 
 // API says what is served.
@@ -107,26 +96,6 @@ func (f *faults) unless(ok bool, format string, args ...any) {
 	if !ok {
 		*f = append(*f, fmt.Errorf(format, args...))
 	}
-}
-
-func (s *Storage) check(f *faults) {
-	f.unless(s.Secret == "" || utf8.RuneCountInString(s.Secret) >= secret.MinLength, "ROSTER_SECRET must be at least %d characters long", secret.MinLength)
-	if s.DataDir == "" && (s.Database == "" || s.Secret == "") {
-		folder, err := userDataDir()
-		f.unless(err == nil, "set ROSTER_DATA_DIR: there is no data folder for this account (%v)", err)
-		s.DataDir = filepath.Join(folder, "roster")
-	}
-}
-
-func userDataDir() (string, error) {
-	if folder := os.Getenv("XDG_DATA_HOME"); folder != "" {
-		return folder, nil
-	}
-	if runtime.GOOS == "windows" || runtime.GOOS == "darwin" {
-		return os.UserConfigDir()
-	}
-	home, err := os.UserHomeDir()
-	return filepath.Join(home, ".local", "share"), err
 }
 
 func (s *SignIn) check(f *faults) {
