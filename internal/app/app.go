@@ -34,7 +34,7 @@ type App struct {
 
 // Open connects to the database, migrates it and checks the secret.
 func Open(ctx context.Context, settings *config.Config, log *slog.Logger, clock models.Clock) (*App, error) {
-	db, err := store.Open(ctx, settings.Storage.Database, settings.Storage.DataDir)
+	db, err := store.Open(ctx, settings.Storage)
 	if err != nil {
 		return nil, err
 	}

@@ -34,7 +34,7 @@ func Restore(ctx context.Context, settings *config.Config, in io.Reader) (string
 	if _, err := checkSecret(keyring, source, file.SecretCheck); err != nil {
 		return "", err
 	}
-	db, err := store.Open(ctx, settings.Storage.Database, settings.Storage.DataDir)
+	db, err := store.Open(ctx, settings.Storage)
 	if err != nil {
 		return "", err
 	}

@@ -4,6 +4,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/roster/roster/internal/config"
 	"github.com/roster/roster/internal/testenv"
 )
 
@@ -11,7 +12,7 @@ func TestMain(m *testing.M) { testenv.Main(m) }
 
 func TestDumpOfAnOlderSchemaIsLoadedAndMigrated(t *testing.T) {
 	testenv.EachEngine(t, func(t *testing.T, db testenv.Database) {
-		s, err := Open(t.Context(), db.URL, db.DataDir)
+		s, err := Open(t.Context(), config.Storage{Database: db.URL, DataDir: db.DataDir})
 		if err != nil {
 			t.Fatal(err)
 		}

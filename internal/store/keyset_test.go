@@ -5,6 +5,7 @@ import (
 	"errors"
 	"testing"
 
+	"github.com/roster/roster/internal/config"
 	"github.com/roster/roster/models"
 )
 
@@ -15,7 +16,7 @@ func FuzzCursor(f *testing.F) {
 	} {
 		f.Add([]byte(seed))
 	}
-	s, err := Open(f.Context(), "", f.TempDir())
+	s, err := Open(f.Context(), config.Storage{DataDir: f.TempDir()})
 	if err != nil {
 		f.Fatal(err)
 	}

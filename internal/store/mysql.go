@@ -9,6 +9,7 @@ import (
 
 	gormmysql "gorm.io/driver/mysql"
 
+	"github.com/roster/roster/internal/config"
 	"github.com/roster/roster/migrations"
 )
 
@@ -17,14 +18,14 @@ const (
 	mysqlWriters = 8
 )
 
-func (s *Store) openMySQL(ctx context.Context, location string) error {
-	configs, err := parseMySQL(location)
+func (s *Store) openMySQL(ctx context.Context, settings config.Storage) error {
+	configs, err := parseMySQL(settings.Database)
 	if err != nil {
 		return fmt.Errorf("ROSTER_DATABASE: %w", err)
 	}
 	addresses := make([]string, len(configs))
-	for i, config := range configs {
-		addresses[i] = config.Addr
+	for i, host := range configs {
+		addresses[i] = host.Addr
 	}
 	s.Name = fmt.Sprintf("MySQL at %s/%s", strings.Join(addresses, ","), configs[0].DBName)
 	hosts, err := startFailover(configs)
@@ -43,9 +44,6 @@ func (s *Store) openMySQL(ctx context.Context, location string) error {
 	}
 	s.migrate = func(ctx context.Context, version int) (migrations.Result, error) {
 		return migrations.MySQL(ctx, writer, version)
-	}
-	if s.Migrated, err = s.migrate(ctx, migrations.Latest); err != nil {
-		return err
 	}
 	return s.attach(
 		gormmysql.New(gormmysql.Config{Conn: reader, SkipInitializeWithVersion: true}),

@@ -6,6 +6,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/roster/roster/internal/config"
 	"github.com/roster/roster/internal/testenv"
 )
 
@@ -28,7 +29,7 @@ func TestSilentHostIsPassedByAndNotTriedAgain(t *testing.T) {
 		t.Fatal(err)
 	}
 	silent := silentHost(t)
-	s, err := Open(t.Context(), strings.Replace(location, "@"+address.Host, "@"+silent.Addr().String()+","+address.Host, 1), "")
+	s, err := Open(t.Context(), config.Storage{Database: strings.Replace(location, "@"+address.Host, "@"+silent.Addr().String()+","+address.Host, 1)})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -67,7 +68,7 @@ func TestSilentHostIsPassedByAndNotTriedAgain(t *testing.T) {
 func TestOpenNamesEveryHostThatFailed(t *testing.T) {
 	t.Parallel()
 	first, second := silentHost(t).Addr().String(), silentHost(t).Addr().String()
-	_, err := Open(t.Context(), "mysql://ada:hunter2@"+first+","+second+"/roster?timeout=50ms", "")
+	_, err := Open(t.Context(), config.Storage{Database: "mysql://ada:hunter2@"+first+","+second+"/roster?timeout=50ms"})
 	if err == nil || !strings.Contains(err.Error(), first) || !strings.Contains(err.Error(), second+": ") || strings.Contains(err.Error(), "hunter2") {
 		t.Errorf("error: %v", err)
 	}

@@ -5,17 +5,23 @@ import (
 	"errors"
 
 	"gorm.io/gorm/logger"
+
+	"github.com/roster/roster/internal/config"
+	"github.com/roster/roster/migrations"
 )
 
-// Open connects to the MySQL database at location, or, when that is empty, to
-// SQLite in dataDir, and brings its tables up to date.
-func Open(ctx context.Context, location, dataDir string) (*Store, error) {
+// Open connects to the MySQL database that the settings name, or else to SQLite
+// in the data folder, and brings its tables up to date.
+func Open(ctx context.Context, settings config.Storage) (*Store, error) {
 	s := &Store{statements: statementCounter{Interface: logger.Discard}}
 	var err error
-	if location == "" {
-		err = s.openSQLite(ctx, dataDir)
+	if settings.Database == "" {
+		err = s.openSQLite(ctx, settings.DataDir)
 	} else {
-		err = s.openMySQL(ctx, location)
+		err = s.openMySQL(ctx, settings)
+	}
+	if err == nil {
+		s.Migrated, err = s.migrate(ctx, migrations.Latest)
 	}
 	if err != nil {
 		return nil, errors.Join(err, s.Close())

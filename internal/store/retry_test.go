@@ -5,11 +5,13 @@ import (
 	"testing"
 
 	"github.com/go-sql-driver/mysql"
+
+	"github.com/roster/roster/internal/config"
 )
 
 func TestTransactionOutlastsARunOfConflicts(t *testing.T) {
 	t.Parallel()
-	s, err := Open(t.Context(), "", t.TempDir())
+	s, err := Open(t.Context(), config.Storage{DataDir: t.TempDir()})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -36,7 +38,7 @@ func TestOvertakenAppendIsAConflict(t *testing.T) {
 
 func TestAnErrorAfterTheRowsLeavesNoRows(t *testing.T) {
 	t.Parallel()
-	s, err := Open(t.Context(), "", t.TempDir())
+	s, err := Open(t.Context(), config.Storage{DataDir: t.TempDir()})
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -47,9 +47,6 @@ func (s *Store) openSQLite(ctx context.Context, dataDir string) error {
 	s.migrate = func(ctx context.Context, version int) (migrations.Result, error) {
 		return migrations.SQLite(ctx, writer, version)
 	}
-	if s.Migrated, err = s.migrate(ctx, migrations.Latest); err != nil {
-		return err
-	}
 	reader, err := openSQLitePool(address.String() + sqliteReading)
 	if err != nil {
 		return err

@@ -3,10 +3,12 @@ package store
 import (
 	"path/filepath"
 	"testing"
+
+	"github.com/roster/roster/internal/config"
 )
 
 func TestSQLiteIsDurableInAnyFolder(t *testing.T) {
-	s, err := Open(t.Context(), "", filepath.Join(t.TempDir(), "odd #1 100% name"))
+	s, err := Open(t.Context(), config.Storage{DataDir: filepath.Join(t.TempDir(), "odd #1 100% name")})
 	if err != nil {
 		t.Fatal(err)
 	}
