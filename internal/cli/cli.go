@@ -36,6 +36,21 @@ func (e *Environment) open(ctx context.Context, work func(*app.App) error) error
 	return withCause(err)
 }
 
+// openExisting is open for a command that changes a database but may not create one.
+func (e *Environment) openExisting(ctx context.Context, work func(*app.App) error) error {
+	return e.open(ctx, work)
+}
+
+// openToRead is open for a command that writes nothing.
+func (e *Environment) openToRead(ctx context.Context, work func(*app.App) error) error {
+	return e.open(ctx, work)
+}
+
+// openOrScratch is openToRead for a dry run that is of use before there is a database.
+func (e *Environment) openOrScratch(ctx context.Context, work func(*app.App) error) error {
+	return e.open(ctx, work)
+}
+
 // withCause shows an operator the cause that an API's caller may not see.
 func withCause(err error) error {
 	if known, ok := errors.AsType[*models.Error](err); ok && known.Cause != nil {

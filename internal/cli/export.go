@@ -21,7 +21,7 @@ func (c Export) Run(ctx context.Context, e *Environment) error {
 	if (c.Format == "dagu") != (c.Folder != "") {
 		return errors.New("the format dagu needs a folder; the others write to standard output")
 	}
-	return e.open(ctx, func(node *app.App) error {
+	return e.openToRead(ctx, func(node *app.App) error {
 		writer, err := c.writer(e)
 		if err != nil {
 			return err

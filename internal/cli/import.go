@@ -37,7 +37,11 @@ func (c Import) Run(ctx context.Context, e *Environment) error {
 	if c.DateOrder != nil {
 		options.DateOrder = new(map[string]models.DateOrder{"dmy": models.DayFirst, "mdy": models.MonthFirst}[*c.DateOrder])
 	}
-	return e.open(ctx, func(node *app.App) error {
+	open := e.open
+	if c.DryRun {
+		open = e.openOrScratch
+	}
+	return open(ctx, func(node *app.App) error {
 		if err := node.Store.ExpectBulkWrites(ctx); err != nil {
 			return err
 		}
