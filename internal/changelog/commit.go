@@ -83,7 +83,7 @@ func (l *Log) commit(group []*job) (rest []*job) {
 		if err != nil {
 			return err
 		}
-		if err := l.advance(tx.Reader, l.Applied(), head.Seq); err != nil {
+		if err := l.advanceTo(tx.Reader, head); err != nil {
 			return err
 		}
 		for i, j := range group {

@@ -72,6 +72,11 @@ func (l *Log) readHead() error {
 	return l.advance(db, applied, head.Seq)
 }
 
+// advanceTo moves the caches to a head that the caller has locked.
+func (l *Log) advanceTo(db store.Reader, head store.Head) error {
+	return l.advance(db, l.Applied(), head.Seq)
+}
+
 // advance moves the caches to a head that was read after applied was.
 func (l *Log) advance(db store.Reader, applied, head int64) error {
 	if head == applied {

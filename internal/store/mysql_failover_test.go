@@ -68,7 +68,7 @@ func TestSilentHostIsPassedByAndNotTriedAgain(t *testing.T) {
 func TestOpenNamesEveryHostThatFailed(t *testing.T) {
 	t.Parallel()
 	first, second := silentHost(t).Addr().String(), silentHost(t).Addr().String()
-	_, err := Open(t.Context(), config.Storage{Database: "mysql://ada:hunter2@"+first+","+second+"/roster?timeout=50ms"})
+	_, err := Open(t.Context(), config.Storage{Database: "mysql://ada:hunter2@" + first + "," + second + "/roster?timeout=50ms"})
 	if err == nil || !strings.Contains(err.Error(), first) || !strings.Contains(err.Error(), second+": ") || strings.Contains(err.Error(), "hunter2") {
 		t.Errorf("error: %v", err)
 	}
