@@ -56,16 +56,6 @@ func (a *App) routes(serving context.Context) (http.Handler, error) {
 	}), nil
 }
 
-func (a *App) serveKeys(w http.ResponseWriter, r *http.Request) {
-	keys, err := a.SignIn.PublicKeys(r.Context())
-	if err != nil {
-		a.unavailable(w, r, err)
-		return
-	}
-	w.Header().Set("Content-Type", "application/json")
-	_, _ = io.WriteString(w, models.JSON(map[string]any{"keys": keys}))
-}
-
 func (a *App) serveOIDCCallback(w http.ResponseWriter, r *http.Request) {
 	next, err := a.SignIn.OIDCCallback(r.Context(), r.URL.Query())
 	switch {

@@ -1,0 +1,18 @@
+package app
+
+import (
+	"io"
+	"net/http"
+
+	"github.com/roster/roster/models"
+)
+
+func (a *App) serveKeys(w http.ResponseWriter, r *http.Request) {
+	keys, err := a.SignIn.PublicKeys(r.Context())
+	if err != nil {
+		a.unavailable(w, r, err)
+		return
+	}
+	w.Header().Set("Content-Type", "application/json")
+	_, _ = io.WriteString(w, models.JSON(map[string]any{"keys": keys}))
+}
