@@ -40,7 +40,7 @@ func (a *App) routes(serving context.Context) (http.Handler, error) {
 	api.HandleFunc("GET /metrics", a.serveMetrics)
 	api.HandleFunc("GET /{$}", console.Serve)
 	api.HandleFunc("GET "+console.AssetPrefix, console.Serve)
-	api.Handle("/", rest.NewShim(engine, a.log, spoken))
+	api.Handle("/", rest.NewShim(engine, a.log, spoken, httpserver.NewCookieOrigins(a.config.HTTP)))
 	observed := httpserver.Observe(httpserver.AllowOrigins(api, a.config.HTTP.CORSOrigins), a.config.HTTP.TrustedProxies, a.log, a.metrics)
 
 	// Probes come every few seconds, so they stay out of the log and the metrics.

@@ -9,6 +9,7 @@ import (
 
 	"github.com/Khan/genqlient/graphql"
 
+	"github.com/roster/roster/internal/httpserver"
 	"github.com/roster/roster/internal/rest/ops"
 	"github.com/roster/roster/models"
 )
@@ -22,10 +23,11 @@ type Request struct {
 	API   graphql.Client
 	Query url.Values
 
-	writer   http.ResponseWriter
-	callerID string
-	body     *body
-	shape    *bodyShape
+	writer        http.ResponseWriter
+	cookieOrigins httpserver.CookieOrigins
+	callerID      string
+	body          *body
+	shape         *bodyShape
 }
 
 func (r *Request) bind(e *endpoint, segments []string) {

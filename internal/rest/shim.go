@@ -11,6 +11,7 @@ import (
 
 	"github.com/Khan/genqlient/graphql"
 
+	"github.com/roster/roster/internal/httpserver"
 	"github.com/roster/roster/models"
 )
 
@@ -18,15 +19,16 @@ var errNoRoute = models.NewError(models.CodeNotFound, "NO_ROUTE", "There is no s
 
 // Shim serves each dialect at its documented paths and under /compat/<dialect>.
 type Shim struct {
-	api       graphql.Client
-	log       *slog.Logger
-	dialects  []*Dialect
-	endpoints []*endpoint
+	api           graphql.Client
+	log           *slog.Logger
+	dialects      []*Dialect
+	endpoints     []*endpoint
+	cookieOrigins httpserver.CookieOrigins
 }
 
 // NewShim serves the dialects. Where they share a route, earlier ones come first.
-func NewShim(api graphql.Client, log *slog.Logger, dialects []*Dialect) *Shim {
-	s := &Shim{api: api, log: log, dialects: dialects}
+func NewShim(api graphql.Client, log *slog.Logger, dialects []*Dialect, cookieOrigins httpserver.CookieOrigins) *Shim {
+	s := &Shim{api: api, log: log, dialects: dialects, cookieOrigins: cookieOrigins}
 	for _, dialect := range dialects {
 		for i := range dialect.Routes {
 			s.endpoints = append(s.endpoints, newEndpoint(dialect, &dialect.Routes[i]))
@@ -36,7 +38,7 @@ func NewShim(api graphql.Client, log *slog.Logger, dialects []*Dialect) *Shim {
 }
 
 func (s *Shim) ServeHTTP(w http.ResponseWriter, r *http.Request) {
-	request := &Request{Request: r, API: s.api, writer: w}
+	request := &Request{Request: r, API: s.api, writer: w, cookieOrigins: s.cookieOrigins}
 	dialect, reply, err := s.dispatch(request)
 	if dialect == nil {
 		http.Error(w, errNoRoute.Message, http.StatusNotFound)
