@@ -52,7 +52,7 @@ func Open(ctx context.Context, settings *config.Config, log *slog.Logger, clock 
 func (a *App) Close() error { return errors.Join(a.Store.Close(), a.locator.Close()) }
 
 func (a *App) openServices(ctx context.Context) error {
-	keyring, installation, err := a.openKeyring(ctx)
+	keyring, check, err := a.openKeyring(ctx)
 	if err != nil {
 		return err
 	}
@@ -77,7 +77,7 @@ func (a *App) openServices(ctx context.Context) error {
 	a.SignIn, err = signin.New(ctx, signin.Options{
 		Store: a.Store, Log: a.Changes, Directory: a.Directory, Hasher: hasher, Keyring: keyring, Clock: a.clock, Outside: outside,
 		Limits: signin.Limits{PerAccount: settings.ThrottleAccount, PerAddress: settings.ThrottleAddress, Window: settings.ThrottleWindow},
-		Issuer: settings.TokenIssuer, Installation: installation, Observe: a.metrics.SignIn,
+		Issuer: settings.TokenIssuer, Installation: check.Installation(), Observe: a.metrics.SignIn,
 	})
 
 	a.metrics.Counter("roster_sql_statements_total", "SQL statements run.", a.Store.Statements)

@@ -12,7 +12,7 @@ import (
 
 // Backup writes a consistent copy of everything but the secret.
 func (a *App) Backup(ctx context.Context, out io.Writer) error {
-	check, err := a.Store.Read(ctx).Setting(secretCheck)
+	check, err := a.Store.Read(ctx).SecretCheck()
 	if err != nil {
 		return err
 	}
@@ -27,11 +27,7 @@ func Restore(ctx context.Context, settings *config.Config, in io.Reader) (string
 		return "", err
 	}
 	a := &App{config: settings}
-	keyring, source, err := a.findKeyring(ctx, false)
-	if err != nil {
-		return "", err
-	}
-	if _, err := checkSecret(keyring, source, file.SecretCheck); err != nil {
+	if _, err := a.unlock(ctx, file.SecretCheck); err != nil {
 		return "", err
 	}
 	db, err := store.Open(ctx, settings.Storage)

@@ -6,58 +6,58 @@ import (
 	"fmt"
 	"io/fs"
 	"path/filepath"
-	"strings"
 
 	"github.com/roster/roster/internal/secret"
 	"github.com/roster/roster/internal/store"
 )
 
-// secretCheck is a random installation id and its keyed hash, by which a node
-// can tell that it has the secret that the database was made with.
-const secretCheck = "secret_check"
-
-func (a *App) openKeyring(ctx context.Context) (keyring *secret.Keyring, installation string, err error) {
-	check, err := a.Store.Read(ctx).Setting(secretCheck)
+// openKeyring checks the secret against the data. New data takes the secret as its own.
+func (a *App) openKeyring(ctx context.Context) (*secret.Keyring, secret.Check, error) {
+	check, err := a.Store.Read(ctx).SecretCheck()
+	if err == nil && check == "" {
+		check, err = a.adoptSecret(ctx)
+	}
 	if err != nil {
 		return nil, "", err
 	}
-	keyring, source, err := a.findKeyring(ctx, check == "")
-	if err != nil {
-		return nil, "", err
-	}
-	if check == "" {
-		id := secret.Random()
-		err := a.Store.Transact(ctx, func(tx store.Tx) (err error) {
-			check, err = tx.SetOnce(secretCheck, id+":"+keyring.Hash(secretCheck, id))
-			return err
-		})
-		if err != nil {
-			return nil, "", err
-		}
-	}
-	installation, err = checkSecret(keyring, source, check)
-	return keyring, installation, err
+	keyring, err := a.unlock(ctx, check)
+	return keyring, check, err
 }
 
-func checkSecret(keyring *secret.Keyring, source, check string) (installation string, err error) {
-	installation, proof, _ := strings.Cut(check, ":")
-	if !secret.Equal(proof, keyring.Hash(secretCheck, installation)) {
-		return "", fmt.Errorf("%s is not the secret that this data was made with: every node and every restore needs the same ROSTER_SECRET", source)
+func (a *App) adoptSecret(ctx context.Context) (secret.Check, error) {
+	text, source, err := a.findSecret(ctx, true)
+	if err != nil {
+		return "", err
 	}
-	return installation, nil
+	proposed, err := secret.NewCheck(text)
+	if err != nil {
+		return "", fmt.Errorf("%s: %w", source, err)
+	}
+	var stored secret.Check
+	err = a.Store.Transact(ctx, func(tx store.Tx) (err error) {
+		stored, err = tx.AddSecretCheck(proposed)
+		return err
+	})
+	return stored, err
 }
 
-func (a *App) findKeyring(ctx context.Context, mayGenerate bool) (keyring *secret.Keyring, source string, err error) {
-	text, source, err := a.findSecret(ctx, mayGenerate)
+func (a *App) unlock(ctx context.Context, check secret.Check) (*secret.Keyring, error) {
+	text, source, err := a.findSecret(ctx, false)
 	if err != nil {
-		return nil, "", err
+		return nil, err
 	}
-	keyring, err = secret.NewKeyring(text)
-	return keyring, source, err
+	keyring, err := check.Unlock(text)
+	if errors.Is(err, secret.ErrWrong) {
+		return nil, fmt.Errorf("%s is not the secret of this data: every node needs the same ROSTER_SECRET, and a restore the one that was in use at the backup", source)
+	}
+	return keyring, err
 }
 
 func (a *App) findSecret(ctx context.Context, mayGenerate bool) (text, source string, err error) {
 	if given := a.config.Storage.Secret; given != "" {
+		if a.config.SecretFiles.Secret != "" {
+			return given, "ROSTER_SECRET_FILE", nil
+		}
 		return given, "ROSTER_SECRET", nil
 	}
 	path := filepath.Join(a.config.Storage.DataDir, "secret")

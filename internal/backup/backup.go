@@ -16,6 +16,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/roster/roster/internal/secret"
 	"github.com/roster/roster/internal/store"
 )
 
@@ -32,7 +33,7 @@ type Header struct {
 	SchemaVersion int       `json:"schemaVersion"`
 	CreatedAt     time.Time `json:"createdAt"`
 	// SecretCheck tells whether a secret is the one that the data was made with.
-	SecretCheck string `json:"secretCheck"`
+	SecretCheck secret.Check `json:"secretCheck"`
 }
 
 type marker struct {

@@ -1,23 +1,32 @@
 package store
 
-import "gorm.io/gorm/clause"
+import (
+	"gorm.io/gorm"
+	"gorm.io/gorm/clause"
+
+	"github.com/roster/roster/internal/secret"
+)
+
+const secretCheckSetting = "secret_check"
 
 type setting struct{ Name, Value string }
 
-// Setting returns a stored setting, or "" if it has none.
-func (r Reader) Setting(name string) (string, error) {
-	row, err := first[setting](r.db.Where("name = ?", name))
+// SecretCheck returns the stored check, or "" before the first start has made one.
+func (r Reader) SecretCheck() (secret.Check, error) {
+	row, err := first[setting](r.setting(secretCheckSetting))
 	if row == nil {
 		return "", err
 	}
-	return row.Value, nil
+	return secret.Check(row.Value), nil
 }
 
-// SetOnce stores a setting unless it has a value, and returns the value that holds.
-func (tx Tx) SetOnce(name, value string) (string, error) {
+// AddSecretCheck stores a check unless there is one, and returns the one that holds.
+func (tx Tx) AddSecretCheck(check secret.Check) (secret.Check, error) {
 	keep := clause.OnConflict{Columns: []clause.Column{{Name: "name"}}, DoUpdates: clause.AssignmentColumns([]string{"name"})}
-	if err := tx.db.Clauses(keep).Create(&setting{name, value}).Error; err != nil {
+	if err := tx.db.Clauses(keep).Create(&setting{secretCheckSetting, string(check)}).Error; err != nil {
 		return "", err
 	}
-	return tx.Setting(name)
+	return tx.SecretCheck()
 }
+
+func (r Reader) setting(name string) *gorm.DB { return r.db.Model(&setting{}).Where("name = ?", name) }
