@@ -29,6 +29,8 @@ type Config struct {
 	Mail      Mail      `embed:"" group:"Mail"`
 	SMS       SMS       `embed:"" group:"SMS"`
 	Logging   Logging   `embed:"" group:"Logs and metrics"`
+
+	SecretFiles SecretFiles `embed:"" group:"Secrets in files"`
 }
 
 // API says what is served.
@@ -72,9 +74,12 @@ type Logging struct {
 	MetricsPublic Switch     `default:"off" help:"With on, /metrics needs no token."`
 }
 
-// Check fills in the defaults that depend on the machine, and reports every
-// setting that cannot work.
+// Check fills in the secrets from their files and the defaults that depend on the
+// machine, and reports every setting that cannot work.
 func (c *Config) Check() error {
+	if err := c.readSecrets(); err != nil {
+		return err
+	}
 	var faults faults
 	c.Storage.check(&faults)
 	c.HTTP.check(&faults)
