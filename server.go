@@ -54,6 +54,11 @@ func main() {
 }
 
 func run(command *kong.Context, settings *config.Config) error {
+	environment := &cli.Environment{Config: settings, Version: buildVersion(), In: os.Stdin, Out: os.Stdout, Err: os.Stderr}
+	// This comes first, since a misspelt variable is often why the check fails.
+	for _, unknown := range config.UnknownVariables(command.Model, os.Environ()) {
+		environment.Log().Warn("ignoring a variable that is no setting", "variable", unknown.Name, "nearest", unknown.Nearest)
+	}
 	if err := settings.Check(); err != nil {
 		return err
 	}
@@ -62,7 +67,7 @@ func run(command *kong.Context, settings *config.Config) error {
 	// After the first signal, a second one ends the process at once.
 	context.AfterFunc(ctx, stop)
 	command.BindTo(ctx, (*context.Context)(nil))
-	return command.Run(&cli.Environment{Config: settings, Version: buildVersion(), In: os.Stdin, Out: os.Stdout, Err: os.Stderr})
+	return command.Run(environment)
 }
 
 // buildVersion falls back on the module's version, which `go install` records.

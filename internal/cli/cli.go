@@ -22,14 +22,18 @@ type Environment struct {
 	In, Out, Err *os.File
 }
 
+// Log writes to standard error, as the settings ask.
+func (e *Environment) Log() *slog.Logger {
+	options := &slog.HandlerOptions{Level: e.Config.Logging.LogLevel}
+	if e.Config.Logging.LogFormat == "json" {
+		return slog.New(slog.NewJSONHandler(e.Err, options))
+	}
+	return slog.New(slog.NewTextHandler(e.Err, options))
+}
+
 // open runs work on an open node.
 func (e *Environment) open(ctx context.Context, work func(*app.App) error) error {
-	options := &slog.HandlerOptions{Level: e.Config.Logging.LogLevel}
-	var handler slog.Handler = slog.NewTextHandler(e.Err, options)
-	if e.Config.Logging.LogFormat == "json" {
-		handler = slog.NewJSONHandler(e.Err, options)
-	}
-	node, err := app.Open(ctx, e.Config, slog.New(handler), time.Now)
+	node, err := app.Open(ctx, e.Config, e.Log(), time.Now)
 	if err == nil {
 		err = errors.Join(work(node), node.Close())
 	}

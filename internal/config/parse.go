@@ -27,7 +27,7 @@ func (s *Switch) UnmarshalText(text []byte) error {
 func FromEnvironment() kong.Option {
 	return kong.PostBuild(func(parser *kong.Kong) error {
 		for _, flag := range parser.Model.Flags {
-			if flag.Group == nil {
+			if !isSetting(flag) {
 				continue
 			}
 			name := Variable(flag.Name)
@@ -40,9 +40,14 @@ func FromEnvironment() kong.Option {
 	})
 }
 
+// isSetting tells a field of Config from a command's own flag.
+func isSetting(flag *kong.Flag) bool { return flag.Group != nil }
+
+const variablePrefix = "ROSTER_"
+
 // Variable is the environment variable for a flag.
 func Variable(flag string) string {
-	return "ROSTER_" + strings.ToUpper(strings.ReplaceAll(flag, "-", "_"))
+	return variablePrefix + strings.ToUpper(strings.ReplaceAll(flag, "-", "_"))
 }
 
 // HelpText shows a setting's help as FromEnvironment wrote it.

@@ -1,0 +1,64 @@
+package config
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/agnivade/levenshtein"
+	"github.com/alecthomas/kong"
+)
+
+// UnknownVariable is one that starts with ROSTER_ but is no setting.
+type UnknownVariable struct{ Name, Nearest string }
+
+// UnknownVariables finds the misspelt settings in an environment.
+func UnknownVariables(commands *kong.Application, environment []string) []UnknownVariable {
+	known := knownVariables(commands.Node)
+	var unknown []UnknownVariable
+	for _, entry := range environment {
+		name, _, _ := strings.Cut(entry, "=")
+		if strings.HasPrefix(name, variablePrefix) && !slices.Contains(known, name) {
+			unknown = append(unknown, UnknownVariable{Name: name, Nearest: nearest(name, known)})
+		}
+	}
+	return unknown
+}
+
+func knownVariables(command *kong.Node) []string {
+	var known []string
+	for _, flag := range command.Flags {
+		if isSetting(flag) {
+			known = append(known, Variable(flag.Name))
+		} else {
+			known = append(known, flag.Envs...)
+		}
+	}
+	for _, child := range command.Children {
+		known = append(known, knownVariables(child)...)
+	}
+	return known
+}
+
+// nearest prefers a slip of the fingers, then a setting with a word added, as in
+// ROSTER_DATABASE_URL, and then the name with the greatest share of its letters in place.
+func nearest(name string, known []string) string {
+	const slipLength = 2
+	var (
+		closest, extended string
+		closestShare      float64
+	)
+	for _, candidate := range known {
+		edits := levenshtein.ComputeDistance(name, candidate)
+		share := float64(edits) / float64(max(len(name), len(candidate))-len(variablePrefix))
+		if closest == "" || share < closestShare {
+			closest, closestShare = candidate, share
+		}
+		if strings.HasPrefix(name, candidate+"_") && len(candidate) > len(extended) {
+			extended = candidate
+		}
+	}
+	if extended != "" && levenshtein.ComputeDistance(name, closest) > slipLength {
+		return extended
+	}
+	return closest
+}

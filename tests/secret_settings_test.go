@@ -1,0 +1,133 @@
+package tests
+
+import (
+	"os"
+	"path/filepath"
+	"regexp"
+	"strings"
+	"testing"
+
+	"github.com/roster/roster/internal/config"
+	"github.com/roster/roster/internal/rostertest"
+	"github.com/roster/roster/internal/secret"
+	"github.com/roster/roster/internal/testenv"
+)
+
+const someSecret = "thirty-two characters of secret."
+
+func fileWith(t *testing.T, content string) string {
+	t.Helper()
+	path := filepath.Join(t.TempDir(), "value")
+	check(t, os.WriteFile(path, []byte(content), 0o600))
+	return path
+}
+
+func TestSecretsAreReadFromFiles(t *testing.T) {
+	t.Parallel()
+	db := testenv.NewDatabase(t, testenv.MySQL)
+	cmd := command(t, db, "migrate")
+	cmd.Env = append(cmd.Env, "ROSTER_DATABASE=", "ROSTER_DATABASE_FILE="+fileWith(t, db.URL+"\n"), "ROSTER_SECRET_FILE="+fileWith(t, someSecret+"\n"))
+	output, err := cmd.CombinedOutput()
+	check(t, err)
+	contains(t, string(output), "Migrated MySQL")
+	omits(t, string(output), "WARN")
+	equal(t, "files in the data folder", filesIn(t, db.DataDir), names{})
+
+	srv := rostertest.Start(t, db, "--secret="+someSecret, "--admin-username=admin",
+		"--admin-password-file="+fileWith(t, "\ufeff"+goodPassword+"\r\n"), "--metrics-token-file="+fileWith(t, "for metrics\n"))
+	srv.Login("admin").TryMe().Data()
+	srv.As("for metrics").Do("GET", "/metrics", nil).Is(200)
+}
+
+func filesIn(t *testing.T, folder string) names {
+	t.Helper()
+	entries, err := os.ReadDir(folder)
+	check(t, err)
+	found := names{}
+	for _, entry := range entries {
+		found = append(found, entry.Name())
+	}
+	return found
+}
+
+func TestEverySecretSettingHasAFileThatIsRead(t *testing.T) {
+	t.Parallel()
+	help := runCommand(t, testenv.NewDatabase(t, testenv.SQLite), true, "", "--help")
+	secrets := regexp.MustCompile(`--((?:[a-z-]+-)?(?:password|secret|token)|database|sms-webhook-url)=`).FindAllStringSubmatch(help, -1)
+	equal(t, "enough secret settings were found", len(secrets) >= 10, true)
+	for _, match := range secrets {
+		flag := match[1]
+		_, err := config.Parse("--"+flag+"=hunter2", "--"+flag+"-file="+fileWith(t, "hunter3"))
+		if err == nil {
+			t.Fatalf("--%s-file is not read", flag)
+		}
+		contains(t, err.Error(), config.Variable(flag)+"_FILE differ")
+		omits(t, err.Error(), "hunter")
+	}
+}
+
+func TestASecretFileThatCannotServeStopsStartUp(t *testing.T) {
+	t.Parallel()
+	db := testenv.NewDatabase(t, testenv.SQLite)
+	for file, cause := range map[string]string{
+		"mysql://u:hunter2@127.0.0.1/db":      "cannot open the file",
+		t.TempDir():                           "cannot read the file",
+		fileWith(t, "\n"):                     "the file is empty",
+		fileWith(t, "\xff\xfeh\x00u\x00"):     "UTF-8 text",
+		fileWith(t, "SQLite format 3\x00..."): "UTF-8 text",
+	} {
+		refusal := wantRefusal(t, db, cause, "--database-file="+file)
+		contains(t, refusal, "ROSTER_DATABASE_FILE")
+		omits(t, refusal, "hunter2")
+	}
+	equal(t, "files in the data folder", filesIn(t, db.DataDir), names{})
+	wantRefusal(t, db, "not counting a last newline", "--secret-file="+fileWith(t, someSecret[1:]+"\n"))
+	rostertest.Start(t, db, "--secret="+someSecret, "--secret-file="+fileWith(t, someSecret+"\n"))
+}
+
+func TestALastNewlineInTheSecretMakesNoDifference(t *testing.T) {
+	t.Parallel()
+	endings := names{"", "\n", "\r\n"}
+	for _, madeWith := range endings {
+		// Format 4 derived its keys from the secret as it was given.
+		db := testenv.NewDatabase(t, testenv.SQLite)
+		runCommand(t, db, true, "", "migrate", "--secret="+someSecret)
+		keyring, err := secret.NewKeyring(someSecret + madeWith)
+		check(t, err)
+		execSQL(t, db, "UPDATE settings SET value = 'id:"+keyring.Hash("secret_check", "id")+"'; DELETE FROM signing_keys")
+
+		admin := rostertest.Start(t, db, "--secret="+someSecret+madeWith).Setup()
+		script, _ := admin.NewKey(vars{"name": "cron"})
+		equal(t, "the key's hash", querySQL(t, db, "SELECT hash FROM api_keys"), names{keyring.Hash("api key", script.Token)})
+		for _, given := range endings {
+			script.On(rostertest.Start(t, db, "--secret-file="+fileWith(t, someSecret+given))).TryMe().Data()
+		}
+		wantRefusal(t, db, "is not the secret", "--secret="+someSecret+" ")
+	}
+}
+
+func TestUnknownVariablesAreNamedWithTheNearestSetting(t *testing.T) {
+	t.Parallel()
+	nearest := map[string]string{
+		"ROSTER_DATABSE":        "ROSTER_DATABASE",
+		"ROSTER_DATABASE_URL":   "ROSTER_DATABASE",
+		"ROSTER_SECRET_KEY":     "ROSTER_SECRET",
+		"ROSTER_SECRET_FIEL":    "ROSTER_SECRET_FILE",
+		"ROSTER_DATADIR":        "ROSTER_DATA_DIR",
+		"ROSTER_ADMIN_USER":     "ROSTER_ADMIN_USERNAME",
+		"ROSTER_TRUSTED_PROXY":  "ROSTER_TRUSTED_PROXIES",
+		"ROSTER_IMPORT_PEPPERS": "ROSTER_IMPORT_PEPPER",
+	}
+	cmd := command(t, testenv.NewDatabase(t, testenv.SQLite), "version")
+	cmd.Env = append(cmd.Env, "ROSTER_IMPORT_PEPPER=hunter2", "ROSTERS=3")
+	for name := range nearest {
+		cmd.Env = append(cmd.Env, name+"=hunter2")
+	}
+	output, err := cmd.CombinedOutput()
+	check(t, err)
+	for name, setting := range nearest {
+		contains(t, string(output), "variable="+name+" nearest="+setting+"\n")
+	}
+	equal(t, "warnings", strings.Count(string(output), "level=WARN"), len(nearest))
+	omits(t, string(output), "hunter2")
+}
