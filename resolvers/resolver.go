@@ -14,6 +14,8 @@ import (
 type Resolver struct {
 	Directory *directory.Directory
 	SignIn    *signin.Service
+	// DataDir, if set, is where an upload is kept while it is imported.
+	DataDir string
 }
 
 type (
