@@ -50,3 +50,18 @@ func (w *Write) Record(entry Entry) {
 
 // Recorded returns the entries so far.
 func (w *Write) Recorded() []*models.Change { return w.changes }
+
+// eraseDeletedActors takes deleted users' addresses out of the entries of one
+// transaction. Those are stored last, after a deletion has erased the older ones.
+func eraseDeletedActors(changes []*models.Change) {
+	for _, deletion := range changes {
+		if deletion.Action != models.ActionUserDelete {
+			continue
+		}
+		for _, change := range changes {
+			if models.Text(change.ActorID) == deletion.TargetID {
+				change.Address = nil
+			}
+		}
+	}
+}
