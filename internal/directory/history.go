@@ -88,6 +88,10 @@ func (d *Directory) RestoreVersion(ctx context.Context, edit Edit, number int) (
 				return nil, err
 			}
 			skipped = w.dropVanished(old, user.RoleID)
+			// An address that was never verified comes back unverified, also while mail is off.
+			if !models.SameEmail(user.Email, old.Email) {
+				user.EmailPending = old.EmailPending
+			}
 			user.Username, user.Email, user.Active = old.Username, old.Email, old.Active
 			user.FullName, user.FirstName, user.LastName, user.Alias = old.FullName, old.FirstName, old.LastName, old.Alias
 			user.RoleID, user.GroupIDs, user.Tags, user.Preferences = old.RoleID, old.GroupIDs, old.Tags, old.Preferences
