@@ -85,12 +85,14 @@ type ImportProblem struct {
 	Message string
 }
 
-// ImportReport says what an import did or, if it wrote nothing, would do.
+// ImportReport says what an import did or, if it only checked, would do.
 type ImportReport struct {
 	Format  string
 	Written bool
 
 	Rows, Created, Updated, Unchanged, Skipped, Invalid int
+	// Unwritten counts the rows that were still to be written when the import stopped.
+	Unwritten int
 
 	Problems       []*ImportProblem
 	ProblemCount   int

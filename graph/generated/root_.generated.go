@@ -803,7 +803,10 @@ input AuditFilter {
 scalar Upload
 
 extend type Mutation {
-  "Imports users from CSV, TSV, JSON or JSON Lines of up to 64 MiB. The whole file is checked before anything is written."
+  """
+  Imports users from CSV, TSV, JSON or JSON Lines of up to 64 MiB. The whole file is checked before anything is written.
+  If the writing stops half way, the answer has both an error and the report of what was written.
+  """
   importUsers("The file." file: Upload!, "How to go about it." options: ImportOptions! = {}): ImportReport! @hasRole(role: "admin")
 }
 
@@ -843,11 +846,11 @@ enum DateOrder {
   MONTH_FIRST
 }
 
-"What an import did or, if it wrote nothing, would do."
+"What an import did or, if it only checked, would do."
 type ImportReport {
   "The format that was detected."
   format: String!
-  "False after a dry run, or when problems stopped the import."
+  "False after a dry run, or when the import stopped before it wrote a user."
   written: Boolean!
   "How many users the file has."
   rows: Int!
@@ -861,6 +864,8 @@ type ImportReport {
   skipped: Int!
   "How many have problems."
   invalid: Int!
+  "How many were still to be written when an error stopped the import. ` + "`" + `created` + "`" + ` and ` + "`" + `updated` + "`" + ` leave them out."
+  unwritten: Int!
   "The first 1,000 problems."
   problems: [ImportProblem!]!
   "How many problems there are in all."
@@ -2351,6 +2356,8 @@ func (ec *executionContext) childFields_ImportReport(ctx context.Context, field 
 		return ec.fieldContext_ImportReport_skipped(ctx, field)
 	case "invalid":
 		return ec.fieldContext_ImportReport_invalid(ctx, field)
+	case "unwritten":
+		return ec.fieldContext_ImportReport_unwritten(ctx, field)
 	case "problems":
 		return ec.fieldContext_ImportReport_problems(ctx, field)
 	case "problemCount":

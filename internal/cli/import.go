@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"strings"
 
 	"github.com/schollz/progressbar/v3"
@@ -58,11 +59,13 @@ func (c Import) Run(ctx context.Context, e *Environment) error {
 			},
 		})
 		_ = bar.Clear()
-		switch {
-		case err != nil && report != nil:
-			return fmt.Errorf("the import stopped after %d new users; run it again to go on: %w", report.Created, err)
-		case err != nil:
+		if report == nil {
+			fmt.Fprintln(e.Out, "Nothing was written.")
 			return fmt.Errorf("%s: %w", c.Path, err)
+		}
+		printReport(e.Out, report)
+		if err != nil {
+			return err
 		}
 		return c.conclude(ctx, e, node, report)
 	})
@@ -75,15 +78,23 @@ func describeProblem(problem *models.ImportProblem) string {
 	return fmt.Sprintf("%s, column %q: %s", problem.Row, *problem.Column, problem.Message)
 }
 
-func (c Import) conclude(ctx context.Context, e *Environment, node *app.App, report *models.ImportReport) error {
+func printReport(out io.Writer, report *models.ImportReport) {
 	if len(report.IgnoredColumns) > 0 {
-		fmt.Fprintf(e.Out, "Ignored columns: %q\n", report.IgnoredColumns)
+		fmt.Fprintf(out, "Ignored columns: %q\n", report.IgnoredColumns)
 	}
 	for _, note := range report.Notes {
-		fmt.Fprintln(e.Out, note)
+		fmt.Fprintln(out, note)
 	}
-	fmt.Fprintf(e.Out, "%s, %d users: %d new, %d updated, %d unchanged, %d skipped, %d invalid.\n",
+	fmt.Fprintf(out, "%s, %d users: %d new, %d updated, %d unchanged, %d skipped, %d invalid",
 		report.Format, report.Rows, report.Created, report.Updated, report.Unchanged, report.Skipped, report.Invalid)
+	if report.Unwritten > 0 {
+		fmt.Fprintf(out, ", %d not written", report.Unwritten)
+	}
+	fmt.Fprintln(out, ".")
+}
+
+// conclude follows a report of an import that met no error.
+func (c Import) conclude(ctx context.Context, e *Environment, node *app.App, report *models.ImportReport) error {
 	switch {
 	case report.Invalid > 0 && !c.SkipInvalid:
 		return errors.New("nothing was written: mend the rows above, or pass --skip-invalid")
@@ -91,7 +102,8 @@ func (c Import) conclude(ctx context.Context, e *Environment, node *app.App, rep
 		fmt.Fprintln(e.Out, "This was a dry run: nothing was written.")
 		return nil
 	}
-	anyAdmin, err := node.Store.Read(ctx).AnyAdmin()
+	// The import is complete, so a signal during its last batch is no failure.
+	anyAdmin, err := node.Store.Read(context.WithoutCancel(ctx)).AnyAdmin()
 	if err == nil && !anyAdmin && report.Created > 0 {
 		fmt.Fprintln(e.Out, "No user is an admin. Start the server with ROSTER_ADMIN_USERNAME and ROSTER_ADMIN_PASSWORD to make one.")
 	}

@@ -190,6 +190,7 @@ interface ImportReport {
   unchanged: number;
   skipped: number;
   invalid: number;
+  unwritten: number;
   problems: { row: string; column: string | null; message: string }[];
   problemCount: number;
   ignoredColumns: string[];

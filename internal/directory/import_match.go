@@ -47,12 +47,13 @@ func matchRows(db store.Reader, rows []*ImportRow) (*owners, error) {
 	}
 	hashes, err := db.PasswordHashes(matched)
 	for _, row := range rows {
-		row.existingHash = hashes[row.existingID()]
+		row.existingHash = hashes[row.ExistingID()]
 	}
 	return &owners{logins, identities}, err
 }
 
-func (r *ImportRow) existingID() string {
+// ExistingID is the id of the user whom the row was found to be about, or "".
+func (r *ImportRow) ExistingID() string {
 	if r.existing == nil {
 		return ""
 	}
@@ -61,7 +62,7 @@ func (r *ImportRow) existingID() string {
 
 func (r *ImportRow) matchedBy() string {
 	switch {
-	case models.Text(r.ID) == r.existingID():
+	case models.Text(r.ID) == r.ExistingID():
 		return "id"
 	case r.Username != nil:
 		return "username"
@@ -73,7 +74,7 @@ func (r *ImportRow) matchedBy() string {
 // clashes lists what the row has that belongs to some other user.
 func (r *ImportRow) clashes(known *owners) (problems models.Violations) {
 	check := func(field, owner string) {
-		if owner != "" && owner != r.existingID() {
+		if owner != "" && owner != r.ExistingID() {
 			problems.Add(field, "conflict", "belongs to another user")
 		}
 	}

@@ -19,7 +19,7 @@ const notYetHashed = "(not hashed yet)"
 
 // hashPlainPasswords sets the hash of each row with a plain password, ahead of
 // the transaction. A password that the row's user already has keeps its hash.
-func (d *Directory) hashPlainPasswords(ctx context.Context, state *Import, rows []*ImportRow, commit bool) error {
+func (d *Directory) hashPlainPasswords(ctx context.Context, state *Import, rows []*ImportRow) error {
 	plain := slices.DeleteFunc(slices.Clone(rows), func(row *ImportRow) bool { return row.Password == nil })
 	if len(plain) == 0 {
 		return nil
@@ -33,7 +33,7 @@ func (d *Directory) hashPlainPasswords(ctx context.Context, state *Import, rows 
 		group.Go(func() error {
 			for {
 				// Sign-ins may fill the queue for a while.
-				if err := d.hashRow(ctx, state, row, commit); !errors.Is(err, models.ErrBusy) {
+				if err := d.hashRow(ctx, state, row); !errors.Is(err, models.ErrBusy) {
 					return err
 				}
 				time.Sleep(100 * time.Millisecond)
@@ -43,14 +43,14 @@ func (d *Directory) hashPlainPasswords(ctx context.Context, state *Import, rows 
 	return group.Wait()
 }
 
-func (d *Directory) hashRow(ctx context.Context, state *Import, row *ImportRow, commit bool) (err error) {
+func (d *Directory) hashRow(ctx context.Context, state *Import, row *ImportRow) (err error) {
 	if row.existingHash != "" {
 		same, err := d.Hasher.Verify(ctx, row.existingHash, *row.Password, nil)
 		if row.Hash = row.existingHash; same || err != nil {
 			return err
 		}
 	}
-	if row.Hash = notYetHashed; commit && (row.existing == nil || state.OnConflict == models.ConflictUpdate) {
+	if row.Hash = notYetHashed; state.Writing && (row.existing == nil || state.OnConflict == models.ConflictUpdate) {
 		row.Hash, err = d.Hasher.Hash(ctx, *row.Password)
 	}
 	return err
@@ -58,7 +58,7 @@ func (d *Directory) hashRow(ctx context.Context, state *Import, row *ImportRow, 
 
 // createNamed creates the groups and permissions that the rows name, and the
 // roles that they may create. A bad name is left for its row to report.
-func (w *Write) createNamed(state *Import, rows []*ImportRow) error {
+func (w *Write) createNamed(state *Import, rows []*ImportRow) (CatalogNames, error) {
 	roles, groups, permissions := map[string]string{}, map[string]string{}, map[string]string{}
 	want := func(names map[string]string, name string, limit int) {
 		var problems models.Violations
@@ -86,12 +86,12 @@ func (w *Write) createNamed(state *Import, rows []*ImportRow) error {
 			}
 		}
 	}
-	return w.createEmpty(state, map[models.TargetKind]map[string]string{models.TargetRole: roles, models.TargetGroup: groups, models.TargetPermission: permissions})
+	return w.createEmpty(map[models.TargetKind]map[string]string{models.TargetRole: roles, models.TargetGroup: groups, models.TargetPermission: permissions})
 }
 
 // createEmpty reads the catalog again only once, however many it creates.
-func (w *Write) createEmpty(state *Import, names map[models.TargetKind]map[string]string) (err error) {
-	created := len(w.Recorded())
+func (w *Write) createEmpty(names map[models.TargetKind]map[string]string) (created CatalogNames, err error) {
+	created = CatalogNames{}
 	w.deferCatalog = true
 	for kind, ofKind := range names {
 		for _, name := range slices.Sorted(maps.Values(ofKind)) {
@@ -104,15 +104,13 @@ func (w *Write) createEmpty(state *Import, names map[models.TargetKind]map[strin
 				err = w.savePermission(&models.Permission{Name: name})
 			}
 			if err != nil {
-				return err
+				return nil, err
 			}
-			if !slices.Contains(state.Created[kind], name) {
-				state.Created[kind] = append(state.Created[kind], name)
-			}
+			created[kind] = append(created[kind], name)
 		}
 	}
-	if w.deferCatalog = false; len(w.Recorded()) > created {
+	if w.deferCatalog = false; len(created) > 0 {
 		w.Catalog, err = w.Tx.Catalog()
 	}
-	return err
+	return created, err
 }

@@ -7,8 +7,6 @@ import (
 	"github.com/roster/roster/models"
 )
 
-var errDryRun = errors.New("dry run")
-
 // SyncReport names the users whom a sync changed, or would change.
 type SyncReport struct {
 	Updated, Disabled []string

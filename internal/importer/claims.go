@@ -7,8 +7,8 @@ import (
 	"github.com/roster/roster/models"
 )
 
-// claims finds the ids, sign-in names and identities that two rows share. It
-// keeps 64-bit digests, so that a million rows take tens of megabytes.
+// claims finds the ids, sign-in names, identities and existing users that two rows
+// share. It keeps 64-bit digests, so that a million rows take tens of megabytes.
 type claims struct {
 	seed  maphash.Seed
 	taken map[uint64]struct{}
@@ -23,6 +23,18 @@ func (c claims) digest(kind, value string) uint64 {
 func (c claims) hasLogin(key string) bool {
 	_, taken := c.taken[c.digest("login", key)]
 	return taken
+}
+
+func (c claims) hasUser(id string) bool {
+	_, taken := c.taken[c.digest("user", id)]
+	return taken
+}
+
+// addUser notes the existing user whom a row is about, if there is one.
+func (c claims) addUser(id string) {
+	if id != "" {
+		c.taken[c.digest("user", id)] = struct{}{}
+	}
 }
 
 func (c claims) add(row *userfile.Row) (problems []*models.ImportProblem) {

@@ -6,7 +6,6 @@ import (
 	"context"
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/roster/roster/internal/directory"
 	"github.com/roster/roster/internal/password"
@@ -21,9 +20,6 @@ const (
 	maxBatchRows = 10_000
 	// Plain passwords are slow to hash, and an interruption loses one batch of that.
 	batchPasswords = 100
-	keptProblems   = 1000
-	previewRows    = 20
-	namesInANote   = 10
 )
 
 // Watcher is told how an import is going. Either function may be nil.
@@ -43,75 +39,94 @@ type run struct {
 	state  directory.Import
 	report *models.ImportReport
 	claims claims
-	// invalid marks the rows that the check refused, by position.
-	invalid []bool
-	writing bool
+	plan   plan
+	// declaredRoles holds the keys of the roles that the file itself defines.
+	declaredRoles map[string]bool
+	// created holds the names that the running pass has added to the catalog.
+	created map[models.TargetKind]map[string]bool
 }
 
 type pending struct {
 	directory.ImportRow
 	source *userfile.Row
-	// refused rows never reach the directory.
-	refused bool
+	// position counts the file's rows from 0.
+	position int
 }
 
-// Run imports the file or folder at path, as the context's actor.
+// Run imports the file or folder at path, as the context's actor. An error
+// without a report means that nothing was written. With one, the writing has
+// stopped half way, and both say how far it got.
 func Run(ctx context.Context, into *directory.Directory, path string, options models.ImportOptions, watcher Watcher) (*models.ImportReport, error) {
-	if len(models.Text(options.Pepper)) > password.MaxPepperBytes {
-		return nil, models.Invalid("pepper", "maximum_length", "must be at most %d bytes long", password.MaxPepperBytes)
-	}
-	file, err := userfile.Open(path, userfile.Options{DateOrder: options.DateOrder, Encoding: models.Text(options.Encoding)})
+	file, err := userfile.Open(path, fileOptions(options))
 	if err != nil {
 		return nil, err
 	}
-	r := &run{directory: into, file: file, options: options, watcher: watcher, claims: newClaims(), report: &models.ImportReport{}}
-	r.state = directory.Import{OnConflict: options.OnConflict, InFile: r.claims.hasLogin, Created: map[models.TargetKind][]string{}}
-	if err := r.pass(ctx); err != nil {
+	return runFile(ctx, into, file, options, watcher)
+}
+
+func fileOptions(options models.ImportOptions) userfile.Options {
+	return userfile.Options{DateOrder: options.DateOrder, Encoding: models.Text(options.Encoding)}
+}
+
+func runFile(ctx context.Context, into *directory.Directory, file *userfile.File, options models.ImportOptions, watcher Watcher) (*models.ImportReport, error) {
+	if len(models.Text(options.Pepper)) > password.MaxPepperBytes {
+		return nil, models.Invalid("pepper", "maximum_length", "must be at most %d bytes long", password.MaxPepperBytes)
+	}
+	r := &run{
+		directory: into, file: file, options: options, watcher: watcher,
+		report: &models.ImportReport{}, claims: newClaims(), declaredRoles: map[string]bool{},
+	}
+	r.state = directory.Import{OnConflict: options.OnConflict, SkipInvalid: options.SkipInvalid, InFile: r.claims.hasLogin, Reached: r.claims.hasUser}
+	err := r.check(ctx)
+	if err != nil {
 		return nil, err
 	}
 	if !options.DryRun && (r.report.Invalid == 0 || options.SkipInvalid) {
-		r.writing, r.report.Written, r.state.Created = true, true, map[models.TargetKind][]string{}
-		r.report.Created, r.report.Updated, r.report.Unchanged, r.report.Skipped = 0, 0, 0, 0
-		err = r.pass(ctx)
+		err = r.write(ctx)
 	}
-	r.report.Format, r.report.IgnoredColumns, r.report.Notes = file.Format, file.IgnoredColumns, slices.Concat(file.Notes, r.notes())
+	r.report.Format = file.Format
+	r.report.IgnoredColumns = file.IgnoredColumns
+	r.report.Notes = slices.Concat(file.Notes, r.catalogNotes(), r.report.Notes)
 	return r.report, err
 }
 
-func (r *run) pass(ctx context.Context) error {
+// pass reads the file, and hands the rows that are wanted to flush in batches.
+func (r *run) pass(ctx context.Context, wanted func(*pending) (bool, error), flush func(context.Context, []*pending) error) error {
 	var (
-		batch               []*pending
-		position, passwords int
+		batch           []*pending
+		read, passwords int
 	)
+	r.created = map[models.TargetKind]map[string]bool{}
 	err := r.file.Each(func(source *userfile.Row) error {
-		position++
-		if r.writing && position > len(r.invalid) {
-			return models.BadRequest("The file grew while it was being imported.")
+		row := &pending{source: source, position: read}
+		read++
+		if take, err := wanted(row); !take {
+			return err
 		}
-		if r.writing && r.invalid[position-1] {
-			return nil
-		}
-		batch = append(batch, r.prepare(source))
+		batch = append(batch, row)
 		if source.User.Password != nil {
 			passwords++
 		}
-		if len(batch) < min(max(position/8, minBatchRows), maxBatchRows) && passwords < batchPasswords {
+		if len(batch) < min(max(read/8, minBatchRows), maxBatchRows) && passwords < batchPasswords {
 			return nil
 		}
 		full := batch
 		batch, passwords = nil, 0
-		return r.flush(ctx, full)
+		return flush(ctx, full)
 	})
 	if err != nil {
 		return err
 	}
-	return r.flush(ctx, batch)
+	return flush(ctx, batch)
 }
 
 // prepare makes the checks that need no database.
-func (r *run) prepare(source *userfile.Row) *pending {
-	row := &pending{source: source}
-	row.PortableUser, row.MayCreateRole = source.User, source.RoleDeclared || r.options.CreateRoles
+func (r *run) prepare(row *pending) {
+	source := row.source
+	row.PortableUser = source.User
+	if source.RoleDeclared {
+		r.declaredRoles[models.NameKey(*row.Role)] = true
+	}
 	var err error
 	switch {
 	case row.Password != nil && row.PasswordHash != nil:
@@ -125,82 +140,42 @@ func (r *run) prepare(source *userfile.Row) *pending {
 			source.Problems = append(source.Problems, problemIn(source, "password", violation.Message))
 		}
 	}
-	if !r.writing {
+	if !r.state.Writing {
 		source.Problems = append(source.Problems, r.claims.add(source)...)
 	}
-	if row.refused = source.Problems != nil; row.refused {
+	if source.Problems != nil {
+		row.Refused = true
+		row.Outcome = models.RowInvalid
 		row.Password = nil
 	}
-	return row
 }
 
-func problemIn(source *userfile.Row, field, message string) *models.ImportProblem {
-	field, _, _ = strings.Cut(field, ".")
-	return &models.ImportProblem{Row: source.Place, Column: models.NilIfEmpty(source.Column(field)), Message: message}
-}
-
-func (r *run) flush(ctx context.Context, batch []*pending) error {
+// submit has the directory decide on the rows and, after the check, write them.
+func (r *run) submit(ctx context.Context, batch []*pending) error {
 	var rows []*directory.ImportRow
 	for _, row := range batch {
-		// While checking, a refused row goes along so that all its problems are listed.
-		if !row.refused || (!r.writing && row.LoginKeys() != nil) {
+		row.MayCreateRole = r.mayCreateRole(row.Role)
+		// A refused row goes along so that all its problems are listed, unless it names nobody.
+		if !row.Refused || row.LoginKeys() != nil {
 			rows = append(rows, &row.ImportRow)
 		}
 	}
-	if err := r.directory.ImportBatch(ctx, &r.state, rows, r.writing); err != nil {
+	created, err := r.directory.ImportBatch(ctx, &r.state, rows)
+	if err != nil {
 		return err
 	}
-	for _, row := range batch {
-		r.tally(row)
-	}
+	r.noteCreated(created)
 	if r.watcher.Progress != nil {
-		r.watcher.Progress(r.writing, r.file.Progress())
+		r.watcher.Progress(r.state.Writing, r.file.Progress())
 	}
 	return nil
 }
 
-func (r *run) tally(row *pending) {
-	report, problems := r.report, row.source.Problems
-	for _, violation := range row.Problems {
-		problems = append(problems, problemIn(row.source, violation.Field, violation.Message))
+// mayCreateRole asks the whole file rather than the row, because the row that
+// defines a role may be one that is not written.
+func (r *run) mayCreateRole(name *string) bool {
+	if r.options.CreateRoles {
+		return true
 	}
-	if problems != nil {
-		row.Outcome = models.RowInvalid
-	}
-	*map[models.ImportOutcome]*int{
-		models.RowCreated: &report.Created, models.RowUpdated: &report.Updated, models.RowUnchanged: &report.Unchanged,
-		models.RowSkipped: &report.Skipped, models.RowInvalid: &report.Invalid,
-	}[row.Outcome]++
-	for _, problem := range problems {
-		if report.ProblemCount++; len(report.Problems) < keptProblems {
-			report.Problems = append(report.Problems, problem)
-		}
-		if r.watcher.Problem != nil {
-			r.watcher.Problem(problem)
-		}
-	}
-	if r.writing {
-		return
-	}
-	report.Rows++
-	r.invalid = append(r.invalid, row.Outcome == models.RowInvalid)
-	if len(report.Preview) < previewRows {
-		name := (&models.User{FullName: row.Name, FirstName: row.FirstName, LastName: row.LastName}).Name()
-		report.Preview = append(report.Preview, &models.ImportedRow{Row: row.source.Place, Username: row.Username, Email: row.Email, Name: name, Role: row.Role, Outcome: row.Outcome})
-	}
-}
-
-func (r *run) notes() (notes []string) {
-	for _, kind := range []models.TargetKind{models.TargetRole, models.TargetGroup, models.TargetPermission} {
-		names := r.state.Created[kind]
-		if len(names) == 0 {
-			continue
-		}
-		listed := strings.Join(names[:min(len(names), namesInANote)], ", ")
-		if len(names) > namesInANote {
-			listed += fmt.Sprintf(" and %d more", len(names)-namesInANote)
-		}
-		notes = append(notes, fmt.Sprintf("New %ss, which give nothing until you say so: %s.", kind, listed))
-	}
-	return notes
+	return len(r.declaredRoles) > 0 && r.declaredRoles[models.NameKey(models.Text(name))]
 }

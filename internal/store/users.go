@@ -51,6 +51,13 @@ func (r Reader) AnotherActiveAdmin(userID string) (bool, error) {
 	return exists(r.users().Where("role_id = ? AND active = ? AND id <> ?", models.AdminRoleID, true, userID))
 }
 
+// CountActiveAdmins counts the admins who are not disabled.
+func (r Reader) CountActiveAdmins() (int, error) {
+	var count int64
+	err := r.users().Where("role_id = ? AND active = ?", models.AdminRoleID, true).Count(&count).Error
+	return int(count), err
+}
+
 // SaveUser inserts a user, or, given what it was before, updates it.
 func (tx Tx) SaveUser(before, user *models.User) error {
 	var err error

@@ -2,6 +2,7 @@ package userfile
 
 import (
 	"encoding/json"
+	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -171,7 +172,9 @@ func (v value) asIdentities() ([]models.PortableIdentity, flaw) {
 			return nil, notIdentities
 		}
 		identity.Provider = provider
-		identities = append(identities, identity)
+		if !slices.Contains(identities, identity) {
+			identities = append(identities, identity)
+		}
 	}
 	return identities, ""
 }

@@ -1,7 +1,11 @@
 export class ApiError extends Error {
-  /** @param {NonNullable<Answer["errors"]>[number]} error */
-  constructor({ message, extensions }) {
+  /**
+   * @param {NonNullable<Answer["errors"]>[number]} error
+   * @param {Answer["data"]} [data] What the answer held beside the error.
+   */
+  constructor({ message, extensions }, data) {
     super(message);
+    this.data = data;
     this.code = extensions?.code ?? "UNAVAILABLE";
     this.reason = extensions?.reason ?? "";
     this.violations = extensions?.violations ?? [];
@@ -49,7 +53,7 @@ export async function send(body, token) {
 /** @param {Answer} answer */
 export function dataOf({ data, errors }) {
   if (errors?.[0] || !data) {
-    throw new ApiError(errors?.[0] ?? { message: "The server's answer was empty." });
+    throw new ApiError(errors?.[0] ?? { message: "The server's answer was empty." }, data);
   }
   return data;
 }

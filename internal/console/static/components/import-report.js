@@ -16,9 +16,9 @@ const outcomes = {
 };
 
 /** @param {ImportReport} report */
-export function importReport({ format, written, rows, created, updated, unchanged, skipped, invalid, problems, problemCount, ignoredColumns, notes, preview }) {
+export function importReport({ format, written, rows, created, updated, unchanged, skipped, invalid, unwritten, problems, problemCount, ignoredColumns, notes, preview }) {
   return [
-    stats({ New: created, Updated: updated, Unchanged: unchanged, Skipped: skipped, Invalid: invalid }),
+    stats({ New: created, Updated: updated, Unchanged: unchanged, Skipped: skipped, Invalid: invalid, ...(unwritten > 0 && { "Not written": unwritten }) }),
     ignoredColumns.length > 0 && notice("warn", `These columns are not understood, and so not imported: ${ignoredColumns.join(", ")}.`),
     notes.map((note) => notice("info", note)),
     problems.length > 0 && card({ title: counted(problemCount, "problem"), lead: problemCount > problems.length && `The first ${problems.length.toLocaleString()} are listed.` },

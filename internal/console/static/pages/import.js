@@ -1,4 +1,5 @@
 import { upload } from "../api/client.js";
+import { ApiError } from "../api/transport.js";
 import { button, linkButton } from "../components/button.js";
 import { card } from "../components/card.js";
 import { checkbox, field, fieldRow, labelled, select } from "../components/field.js";
@@ -8,11 +9,11 @@ import { notice } from "../components/notice.js";
 import { pageHeader } from "../components/page-header.js";
 import { fill, h } from "../dom.js";
 import { href } from "../navigation.js";
-import { counted } from "../wording.js";
+import { counted, messageOf } from "../wording.js";
 
 const maxBytes = 64 * 2 ** 20;
 const importUsers = `mutation ($file: Upload!, $options: ImportOptions!) { importUsers(file: $file, options: $options) {
-  format written rows created updated unchanged skipped invalid problemCount ignoredColumns notes
+  format written rows created updated unchanged skipped invalid unwritten problemCount ignoredColumns notes
   problems { row column message } preview { row username email name role outcome } } }`;
 
 /** @typedef {ReturnType<typeof optionsFrom>} Options */
@@ -46,10 +47,14 @@ export function importPage() {
    * @param {Options} options
    */
   async function write(file, options) {
-    const report = (await upload(importUsers, { options }, file)).importUsers;
-    showResult(report.written
-      ? notice("good", `Imported ${counted(report.created + report.updated, "user")}. `, linkButton("See the users", href("users"), "small"))
-      : notice("bad", "Nothing was written: the directory has changed since the preview."), importReport(report));
+    try {
+      const report = (await upload(importUsers, { options }, file)).importUsers;
+      showResult(report.written
+        ? notice("good", `Imported ${counted(report.created + report.updated, "user")}. `, linkButton("See the users", href("users"), "small"))
+        : notice("bad", "Nothing was written: the directory has changed since the preview."), importReport(report));
+    } catch (error) {
+      showResult(failure(error));
+    }
   }
 
   const choosing = form({ submit: "Preview", onSubmit: preview },
@@ -90,4 +95,17 @@ function verdict({ created, updated, problemCount }, { skipInvalid }, write) {
     return notice("info", "There is nothing to import: no row would add or change a user.");
   }
   return notice("info", "The file is checked, and nothing is written yet. ", button(`Import ${counted(created + updated, "user")}`, write, "primary"));
+}
+
+/**
+ * Says how far a failed import got, if that is known.
+ * @param {unknown} error
+ */
+function failure(error) {
+  const report = error instanceof ApiError && error.data?.importUsers;
+  if (report) {
+    return [notice("bad", messageOf(error)), importReport(report)];
+  }
+  // The connection may have failed while the server was writing.
+  return notice("bad", messageOf(error), " Preview the file again to see whether any of it was written.");
 }
