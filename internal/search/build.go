@@ -64,7 +64,7 @@ func (x *Index) build(ctx context.Context) (users int, err error) {
 // readSnapshot needs no transaction: it reads the head first, so the log after
 // that head names every user who changed while it read.
 func readSnapshot(db store.Reader) (*snapshot, error) {
-	head, err := db.Head()
+	head, err := db.Position()
 	if err != nil {
 		return nil, err
 	}

@@ -117,6 +117,16 @@ func TestAWriteOnAnotherNodeIsSeenAtOnce(t *testing.T) {
 	})
 }
 
+func TestFollowingAChangeTakesNoBuild(t *testing.T) {
+	srv, admin := rostertest.One(t)
+	n := startIndex(t, srv)
+	<-n.builds
+	n.finds("ada", admin.Create(vars{"username": "ada"}).Str("id"))
+	if err := search.Maintain(n.index, t.Context()); err != nil || len(n.builds) > 0 {
+		t.Errorf("%d more builds, %v", len(n.builds), err)
+	}
+}
+
 func TestRebuildsLoseNoWriteAndLeaveNoGap(t *testing.T) {
 	rostertest.Each(t, func(t *testing.T, srv *rostertest.Server, admin *rostertest.Client) {
 		n := startIndex(t, rostertest.Start(t, srv.DB))

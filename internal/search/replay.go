@@ -51,13 +51,13 @@ func (s *snapshot) replayBatch(db store.Reader, target int64) (*snapshot, error)
 		}
 	}
 	next, last := s.with(changed), entries[len(entries)-1]
-	next.head, next.rebuildAsked = store.Head{Seq: last.Seq, Hash: last.Hash}, rebuildAsked
+	next.head, next.rebuildAsked = store.Position{Seq: last.Seq, Hash: last.Hash}, rebuildAsked
 	return next, nil
 }
 
 // entriesAfter also reads the head's own entry. Its hash tells whether a backup
 // was restored and the log has since grown past the same number.
-func entriesAfter(db store.Reader, head store.Head, last int64) ([]store.ChangeTarget, error) {
+func entriesAfter(db store.Reader, head store.Position, last int64) ([]store.ChangeTarget, error) {
 	if last <= head.Seq {
 		return nil, errLogDiverged
 	}

@@ -70,7 +70,7 @@ func (x *Index) follow(ctx context.Context) error {
 	}
 	ctx, cancel := context.WithTimeout(ctx, followTimeout)
 	defer cancel()
-	head, err := x.store.Read(ctx).Head()
+	head, err := x.store.Read(ctx).Position()
 	if err != nil || head == current.head {
 		return err
 	}

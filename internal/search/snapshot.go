@@ -21,7 +21,7 @@ const (
 // snapshot is the index at one entry of the log. It never changes once it is
 // shared, so a slow search holds up nobody.
 type snapshot struct {
-	head store.Head
+	head store.Position
 	// The first layer is from the last build, the others from changes since.
 	// A user is live in at most one.
 	layers []layer

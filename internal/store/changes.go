@@ -20,10 +20,32 @@ type Head struct {
 	Users int
 }
 
+// Position is a place in the change log. The hashes form a chain, so two logs
+// that hold the same position have the same entries up to it.
+type Position struct {
+	Seq  int64
+	Hash string
+}
+
+// Position is where the log ends.
+func (h Head) Position() Position { return Position{Seq: h.Seq, Hash: h.Hash} }
+
+var errNoHead = errors.New("the change log has lost its head row")
+
 var changeColumns = []string{"seq", "at", "action", "actor_id", "target_kind", "target_id", "version", "details", "hash", "address"}
 
 // Head reads the head of the change log.
 func (r Reader) Head() (Head, error) { return r.readHead("") }
+
+// Position reads where the log ends. Unlike Head, it works on every schema version.
+func (r Reader) Position() (Position, error) {
+	scan := func(rows *sql.Rows, at *Position) error { return rows.Scan(&at.Seq, &at.Hash) }
+	positions, err := selectAll(r, scan, "SELECT seq, hash FROM change_head WHERE id = 1")
+	if len(positions) == 0 {
+		return Position{}, cmp.Or(err, errNoHead)
+	}
+	return *positions[0], nil
+}
 
 // LockHead reads the head and holds back every other change until the commit.
 func (tx Tx) LockHead() (Head, error) {
@@ -38,7 +60,7 @@ func (r Reader) readHead(locking string) (Head, error) {
 	scan := func(rows *sql.Rows, head *Head) error { return rows.Scan(&head.Seq, &head.Hash, &head.Users) }
 	heads, err := selectAll(r, scan, "SELECT seq, hash, user_count FROM change_head WHERE id = 1"+locking)
 	if len(heads) == 0 {
-		return Head{}, cmp.Or(err, errors.New("the change log has lost its head row"))
+		return Head{}, cmp.Or(err, errNoHead)
 	}
 	return *heads[0], nil
 }
