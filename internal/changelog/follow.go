@@ -2,6 +2,7 @@ package changelog
 
 import (
 	"context"
+	"fmt"
 	"time"
 
 	"github.com/roster/roster/internal/store"
@@ -64,60 +65,91 @@ func (l *Log) runRounds() {
 func (l *Log) readHead() error {
 	ctx, cancel := context.WithTimeout(context.Background(), headTimeout)
 	defer cancel()
-	db, applied := l.store.Read(ctx), l.Applied()
-	head, err := db.Head()
+	db, before := l.store.Read(ctx), l.Position()
+	head, err := db.Position()
 	if err != nil {
 		return err
 	}
-	return l.advance(db, applied, head.Seq)
+	return l.advance(db, before, head)
 }
 
 // advanceTo moves the caches to a head that the caller has locked.
 func (l *Log) advanceTo(db store.Reader, head store.Head) error {
-	return l.advance(db, l.Applied(), head.Seq)
+	return l.advance(db, l.Position(), head.Position())
 }
 
-// advance moves the caches to a head that was read after applied was.
-func (l *Log) advance(db store.Reader, applied, head int64) error {
-	if head == applied {
+// advance moves the caches from where they were before the head was read.
+func (l *Log) advance(db store.Reader, before, head store.Position) error {
+	if head == before {
 		return nil
 	}
-	if head > applied && head-applied <= maxReplay {
-		changes, err := db.Changes(applied, head)
+	if behind := head.Seq - before.Seq; behind > 0 && behind <= maxReplay {
+		changes, err := db.Changes(before.Seq, head.Seq)
 		if err != nil {
 			return err
 		}
-		if int64(len(changes)) == head-applied {
-			l.apply(changes)
-			return nil
+		l.apply(changes)
+	}
+	after := l.Position()
+	if after == head {
+		return nil
+	}
+	if after.Seq > head.Seq {
+		// Usually this node has just applied a later change.
+		if sameLog, err := db.Holds(after); sameLog || err != nil {
+			return err
 		}
 	}
-	// Far behind, entries are missing, or the database went back to a backup.
-	l.applying.Lock()
-	defer l.applying.Unlock()
-	for _, f := range l.followers {
-		f.forgetAll()
-	}
-	if now := l.Applied(); now == applied || now < head {
-		l.applied.Store(head)
-	}
-	return nil
+	return l.startOver(db)
 }
 
-// apply takes consecutive changes, the first of which is at most the next one.
+// apply takes those of the changes that continue the log as this node knows it.
 func (l *Log) apply(changes []*models.Change) {
 	l.applying.Lock()
 	defer l.applying.Unlock()
 	for _, change := range changes {
-		if change.Seq != l.Applied()+1 {
+		at := l.Position()
+		if change.Seq != at.Seq+1 || change.Hash != l.hash(change, at.Hash) {
 			continue
 		}
 		for _, f := range l.followers {
 			f.forget(change)
 		}
-		l.applied.Store(change.Seq)
+		l.position.Store(&store.Position{Seq: change.Seq, Hash: change.Hash})
 	}
 }
+
+// startOver drops all that is in memory, for a node that is far behind or whose
+// database has been replaced. While the data has another secret, it fails.
+func (l *Log) startOver(db store.Reader) error {
+	l.applying.Lock()
+	defer l.applying.Unlock()
+	head, err := db.Position()
+	if err != nil {
+		return err
+	}
+	check, err := db.SecretCheck()
+	if err != nil {
+		return err
+	}
+	if err := l.keyring.Follow(check); err != nil {
+		return models.Unavailable("SECRET_CHANGED", "This node", fmt.Errorf("restart this node with the secret that the data has now: %w", err))
+	}
+	for _, f := range l.followers {
+		f.forgetAll()
+	}
+	l.position.Store(&head)
+	return nil
+}
+
+// OnStartOver has forgetAll called whenever every cache is emptied.
+func (l *Log) OnStartOver(forgetAll func()) { l.follow(startOverHook(forgetAll)) }
+
+type startOverHook func()
+
+func (startOverHook) forget(*models.Change) {}
+
+func (hook startOverHook) forgetAll() { hook() }
 
 func (l *Log) follow(f follower) {
 	l.applying.Lock()

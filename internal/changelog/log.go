@@ -25,7 +25,7 @@ type Log struct {
 	writing  bool
 
 	applying  sync.Mutex
-	applied   atomic.Int64
+	position  atomic.Pointer[store.Position]
 	followers []follower
 
 	rounds    sync.Mutex
@@ -35,17 +35,20 @@ type Log struct {
 
 // Open starts following the log from its present head.
 func Open(ctx context.Context, db *store.Store, keyring *secret.Keyring, clock models.Clock) (*Log, error) {
-	head, err := db.Read(ctx).Head()
+	head, err := db.Read(ctx).Position()
 	if err != nil {
 		return nil, err
 	}
 	log := &Log{store: db, keyring: keyring, clock: clock}
-	log.applied.Store(head.Seq)
+	log.position.Store(&head)
 	return log, nil
 }
 
-// Applied is the number of the last change that this node's caches reflect.
-func (l *Log) Applied() int64 { return l.applied.Load() }
+// Position is that of the last change that this node's caches reflect.
+func (l *Log) Position() store.Position { return *l.position.Load() }
+
+// Applied is the number of that change.
+func (l *Log) Applied() int64 { return l.Position().Seq }
 
 func (l *Log) hash(change *models.Change, previousHash string) string {
 	return l.keyring.Hash("change log", change.Chained(previousHash))

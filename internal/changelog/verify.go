@@ -12,19 +12,19 @@ const verifyBatch = 1000
 // Verify recomputes the chain and returns its head, or names the first entry
 // that is altered or missing. The newest entries can be cut off together with
 // the head, which only an earlier head that was kept elsewhere can show.
-func (l *Log) Verify(ctx context.Context, kept store.Head) (store.Head, error) {
+func (l *Log) Verify(ctx context.Context, kept store.Position) (store.Position, error) {
 	db := l.store.Read(ctx)
 	// Read in this order, the head is never behind while other nodes write.
 	last, err := db.LastChange()
 	if err != nil {
-		return store.Head{}, err
+		return store.Position{}, err
 	}
-	head, err := db.Head()
+	head, err := db.Position()
 	if err != nil {
-		return store.Head{}, err
+		return store.Position{}, err
 	}
 
-	var at store.Head
+	var at store.Position
 	for end := max(last, head.Seq); at.Seq < end; {
 		changes, err := db.Changes(at.Seq, min(end, at.Seq+verifyBatch))
 		if err != nil {
@@ -40,13 +40,13 @@ func (l *Log) Verify(ctx context.Context, kept store.Head) (store.Head, error) {
 			case change.Hash != l.hash(change, at.Hash), change.Seq == kept.Seq && change.Hash != kept.Hash:
 				return at, fmt.Errorf("entry %d of the audit log has been altered", change.Seq)
 			}
-			at = store.Head{Seq: change.Seq, Hash: change.Hash}
+			at = store.Position{Seq: change.Seq, Hash: change.Hash}
 		}
 	}
 	switch {
 	case at.Seq < kept.Seq:
 		return at, missing(at.Seq + 1)
-	case at.Seq != head.Seq || at.Hash != head.Hash:
+	case at != head:
 		return at, fmt.Errorf("the head of the audit log has been altered: it does not match entry %d", at.Seq)
 	}
 	return head, nil

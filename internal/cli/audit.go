@@ -16,7 +16,7 @@ type VerifyAudit struct {
 
 // Run prints the head, or fails with the first entry that is wrong.
 func (c VerifyAudit) Run(ctx context.Context, e *Environment) error {
-	var kept store.Head
+	var kept store.Position
 	if _, err := fmt.Sscanf(c.Head, "%d:%s", &kept.Seq, &kept.Hash); c.Head != "" && (err != nil || kept.Seq < 1) {
 		return errors.New("--head must be NUMBER:HASH, as an earlier run printed it")
 	}

@@ -44,8 +44,8 @@ func (x *Index) build(ctx context.Context) (users int, err error) {
 	if err := x.changes.CatchUp(ctx); err != nil {
 		return 0, err
 	}
-	for applied := x.changes.Applied(); next.head.Seq != applied; {
-		if next, err = next.replayBatch(db, applied); err != nil {
+	for applied := x.changes.Position(); next.head != applied; {
+		if next, err = next.replayBatch(db, applied.Seq); err != nil {
 			return 0, err
 		}
 	}

@@ -187,7 +187,7 @@ func TestFarBehindItBuildsAnew(t *testing.T) {
 }
 
 func TestARestoredBackupIsNoticed(t *testing.T) {
-	for name, laterWrites := range map[string]int{"a shorter log": 0, "a log that has grown again": 3} {
+	for name, laterWrites := range map[string]int{"a shorter log": 0, "a log of the same length": 1, "a log that has grown again": 3} {
 		t.Run(name, func(t *testing.T) {
 			rostertest.Each(t, func(t *testing.T, srv *rostertest.Server, admin *rostertest.Client) {
 				n := startIndex(t, srv)

@@ -65,7 +65,7 @@ func (x *Index) await(ctx context.Context) (*snapshot, error) {
 // refresh returns a snapshot that reflects the entry numbered needed, or nil if
 // that takes a build.
 func (x *Index) refresh(ctx context.Context, needed int64) (*snapshot, error) {
-	if current := x.current.Load(); current == nil || current.reflects(needed, x.changes.Applied()) {
+	if current := x.current.Load(); current == nil || current.reflects(needed, x.changes.Position()) {
 		return current, nil
 	}
 	select {
@@ -75,15 +75,15 @@ func (x *Index) refresh(ctx context.Context, needed int64) (*snapshot, error) {
 		return nil, ctx.Err()
 	}
 	for {
-		current, applied := x.current.Load(), x.changes.Applied()
+		current, applied := x.current.Load(), x.changes.Position()
 		if current == nil || current.reflects(needed, applied) {
 			return current, nil
 		}
-		if current.isFarBehind(applied) {
+		if current.isFarBehind(applied.Seq) {
 			x.drop(current)
 			continue
 		}
-		switch next, err := current.replayBatch(x.store.Read(ctx), applied); {
+		switch next, err := current.replayBatch(x.store.Read(ctx), applied.Seq); {
 		case errors.Is(err, errLogDiverged):
 			x.drop(current)
 		case err != nil:

@@ -19,9 +19,9 @@ const (
 var errLogDiverged = errors.New("the change log does not continue from the search index")
 
 // reflects takes an applied that was read after the snapshot was. A snapshot is
-// ahead of that only when the database has gone back to a backup.
-func (s *snapshot) reflects(needed, applied int64) bool {
-	return min(needed, applied) <= s.head.Seq && s.head.Seq <= applied
+// ahead of that, or has another hash, only when the database has been replaced.
+func (s *snapshot) reflects(needed int64, applied store.Position) bool {
+	return s.head == applied || (needed <= s.head.Seq && s.head.Seq < applied.Seq)
 }
 
 func (s *snapshot) isFarBehind(applied int64) bool {

@@ -64,24 +64,14 @@ func (x *Index) maintain(ctx context.Context) error {
 }
 
 func (x *Index) follow(ctx context.Context) error {
-	current := x.current.Load()
-	if current == nil {
+	if x.current.Load() == nil {
 		return nil
 	}
 	ctx, cancel := context.WithTimeout(ctx, followTimeout)
 	defer cancel()
-	head, err := x.store.Read(ctx).Position()
-	if err != nil || head == current.head {
-		return err
-	}
-	if head.Seq == current.head.Seq {
-		// A restored log has grown back to the same length.
-		x.drop(current)
-		return nil
-	}
 	if err := x.changes.CatchUp(ctx); err != nil {
 		return err
 	}
-	_, err = x.refresh(ctx, x.changes.Applied())
+	_, err := x.refresh(ctx, x.changes.Applied())
 	return err
 }

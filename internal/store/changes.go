@@ -96,6 +96,11 @@ func (r Reader) ListChanges(filter models.ChangeFilter, request models.PageReque
 	return listRows(keyset[models.Change]{column: sortBy("seq", func(c *models.Change) int64 { return c.Seq }), descending: true}, db, request)
 }
 
+// Holds reports whether the log has an entry at the position.
+func (r Reader) Holds(at Position) (bool, error) {
+	return exists(r.db.Table("changes").Where("seq = ? AND hash = ?", at.Seq, at.Hash))
+}
+
 // LastChange is the highest number in the log, whatever the head says.
 func (r Reader) LastChange() (seq int64, err error) {
 	err = r.db.Raw("SELECT COALESCE(MAX(seq), 0) FROM changes").Scan(&seq).Error
