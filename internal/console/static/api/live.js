@@ -1,6 +1,6 @@
 import { withFreshToken } from "./client.js";
 import { session } from "./session.js";
-import { dataOf, post } from "./transport.js";
+import { dataOf, hasReason, post } from "./transport.js";
 
 const subscription = "subscription ($after: String) { userChanges(after: $after) { cursor } }";
 const longestPause = 15_000;
@@ -8,7 +8,7 @@ const longestPause = 15_000;
 /**
  * Reports each change to a user after the cursor, until the signal aborts. A lost
  * connection resumes where it left off.
- * @param {string} cursor
+ * @param {string | null} cursor
  * @param {AbortSignal} signal
  * @param {{onChange: () => void, onStatus: (connected: boolean) => void}} listeners
  */
@@ -26,6 +26,17 @@ export async function watchUsers(cursor, signal, { onChange, onStatus }) {
     }
   }
 
+  /**
+   * A cursor leads nowhere once the database has been put back to an earlier state.
+   * @param {unknown} error
+   */
+  function dropLostCursor(error) {
+    if (hasReason(error, "LOG_REPLACED", "INVALID_INPUT")) {
+      cursor = null;
+      onChange();
+    }
+  }
+
   while (!signal.aborted) {
     // A browser allows few connections to one host, so a hidden tab gives up its own.
     const turn = new AbortController();
@@ -37,7 +48,7 @@ export async function watchUsers(cursor, signal, { onChange, onStatus }) {
       continue;
     }
     // Whatever ended the stream, the remedy is to connect again.
-    await withFreshToken(() => listen(until)).catch(() => {});
+    await withFreshToken(() => listen(until)).catch(dropLostCursor);
     if (!until.aborted) {
       onStatus(false);
       await new Promise((resolve) => setTimeout(resolve, Math.min(500 * 2 ** failures++, longestPause)));
