@@ -74,9 +74,10 @@ func (c *Cache[T]) forgetAll() {
 
 // Value holds one thing until any change of certain kinds.
 type Value[T any] struct {
-	kinds      []models.TargetKind
-	load       func(ctx context.Context) (T, error)
-	loading    sync.Mutex
+	kinds []models.TargetKind
+	load  func(ctx context.Context) (T, error)
+	// loading admits one loader. Unlike a mutex, it lets a waiter give up.
+	loading    chan struct{}
 	generation atomic.Uint64
 	current    atomic.Pointer[loaded[T]]
 }
@@ -88,7 +89,7 @@ type loaded[T any] struct {
 
 // NewValue loads the value when it is first needed, and after each such change.
 func NewValue[T any](log *Log, load func(context.Context) (T, error), kinds ...models.TargetKind) *Value[T] {
-	value := &Value[T]{kinds: kinds, load: load}
+	value := &Value[T]{kinds: kinds, load: load, loading: make(chan struct{}, 1)}
 	log.follow(value)
 	return value
 }
@@ -98,8 +99,13 @@ func (v *Value[T]) Get(ctx context.Context) (T, error) {
 	if current := v.fresh(); current != nil {
 		return current.value, nil
 	}
-	v.loading.Lock()
-	defer v.loading.Unlock()
+	select {
+	case v.loading <- struct{}{}:
+		defer func() { <-v.loading }()
+	case <-ctx.Done():
+		var none T
+		return none, ctx.Err()
+	}
 	if current := v.fresh(); current != nil {
 		return current.value, nil
 	}
