@@ -22,6 +22,12 @@ var files embed.FS
 // Latest asks for every migration.
 const Latest = math.MaxInt
 
+// Newest is the schema version that every migration leads to.
+func Newest() int {
+	scripts, _ := fs.ReadDir(files, "sqlite")
+	return len(scripts)
+}
+
 // Result gives the schema's version before and after a run.
 type Result struct{ From, To int }
 

@@ -5,60 +5,48 @@ import (
 	"context"
 	"errors"
 	"log/slog"
+	"os"
 
-	"github.com/roster/roster/internal/changelog"
-	"github.com/roster/roster/internal/config"
 	"github.com/roster/roster/internal/directory"
 	"github.com/roster/roster/internal/geo"
 	"github.com/roster/roster/internal/metrics"
 	"github.com/roster/roster/internal/password"
 	"github.com/roster/roster/internal/search"
 	"github.com/roster/roster/internal/signin"
-	"github.com/roster/roster/internal/store"
-	"github.com/roster/roster/models"
 )
 
 // App is one node: an open database and the services on it.
 type App struct {
-	Store     *store.Store
-	Changes   *changelog.Log
+	*Data
 	Directory *directory.Directory
 	SignIn    *signin.Service
 
-	config  *config.Config
 	log     *slog.Logger
-	clock   models.Clock
 	metrics *metrics.Metrics
 	locator *geo.Locator
+	// scratch is the folder of a database that Close throws away.
+	scratch string
 }
 
-// Open connects to the database, migrates it and checks the secret.
-func Open(ctx context.Context, settings *config.Config, log *slog.Logger, clock models.Clock) (*App, error) {
-	db, err := store.Open(ctx, settings.Storage)
-	if err != nil {
-		return nil, err
+// Close releases the database and the files.
+func (a *App) Close() error {
+	return errors.Join(a.Store.Close(), a.locator.Close(), os.RemoveAll(a.scratch))
+}
+
+// start takes over the data, and closes it if a service cannot start.
+func start(ctx context.Context, data *Data, log *slog.Logger) (*App, error) {
+	if migrated := data.Store.Migrated; migrated.From != migrated.To {
+		log.InfoContext(ctx, "migrated the database", "from", migrated.From, "to", migrated.To)
 	}
-	if db.Migrated.From != db.Migrated.To {
-		log.InfoContext(ctx, "migrated the database", "from", db.Migrated.From, "to", db.Migrated.To)
-	}
-	a := &App{Store: db, config: settings, log: log, clock: clock, metrics: metrics.New()}
+	a := &App{Data: data, log: log, metrics: metrics.New()}
 	if err := a.openServices(ctx); err != nil {
 		return nil, errors.Join(err, a.Close())
 	}
 	return a, nil
 }
 
-// Close releases the database and the files.
-func (a *App) Close() error { return errors.Join(a.Store.Close(), a.locator.Close()) }
-
 func (a *App) openServices(ctx context.Context) error {
-	keyring, check, err := a.openKeyring(ctx)
-	if err != nil {
-		return err
-	}
-	if a.Changes, err = changelog.Open(ctx, a.Store, keyring, a.clock); err != nil {
-		return err
-	}
+	keyring := a.keyring
 	outside, err := a.openOutside()
 	if err != nil {
 		return err
@@ -77,7 +65,7 @@ func (a *App) openServices(ctx context.Context) error {
 	a.SignIn, err = signin.New(ctx, signin.Options{
 		Store: a.Store, Log: a.Changes, Directory: a.Directory, Hasher: hasher, Keyring: keyring, Clock: a.clock, Outside: outside,
 		Limits: signin.Limits{PerAccount: settings.ThrottleAccount, PerAddress: settings.ThrottleAddress, Window: settings.ThrottleWindow},
-		Issuer: settings.TokenIssuer, Installation: check.Installation(), Observe: a.metrics.SignIn,
+		Issuer: settings.TokenIssuer, Installation: a.check.Installation(), Observe: a.metrics.SignIn,
 	})
 
 	a.metrics.Counter("roster_sql_statements_total", "SQL statements run.", a.Store.Statements)

@@ -4,19 +4,31 @@ import (
 	"context"
 	"errors"
 	"io"
+	"os"
+	"path/filepath"
 
 	"github.com/roster/roster/internal/backup"
 	"github.com/roster/roster/internal/config"
 	"github.com/roster/roster/internal/store"
 )
 
-// Backup writes a consistent copy of everything but the secret.
-func (a *App) Backup(ctx context.Context, out io.Writer) error {
-	check, err := a.Store.Read(ctx).SecretCheck()
+// Backup writes a consistent copy of everything but the secret, and counts its users.
+func (d *Data) Backup(ctx context.Context, out io.Writer) (users int, err error) {
+	return backup.Write(ctx, d.Store, backup.Header{CreatedAt: d.clock.Now(), SecretCheck: d.check}, out)
+}
+
+// BackUpTo writes a file that appears only once it is whole.
+func (d *Data) BackUpTo(ctx context.Context, path string) (users int, err error) {
+	draft, err := os.CreateTemp(filepath.Dir(path), ".roster-backup-*")
 	if err != nil {
-		return err
+		return 0, err
 	}
-	return backup.Write(ctx, a.Store, backup.Header{CreatedAt: a.clock.Now(), SecretCheck: check}, out)
+	defer func() { _ = os.Remove(draft.Name()) }()
+	users, err = d.Backup(ctx, draft)
+	if err := errors.Join(err, draft.Sync(), draft.Close()); err != nil {
+		return 0, err
+	}
+	return users, os.Rename(draft.Name(), path)
 }
 
 // Restore loads a backup into a database without users, and names that database.
@@ -26,8 +38,7 @@ func Restore(ctx context.Context, settings *config.Config, in io.Reader) (string
 	if err != nil {
 		return "", err
 	}
-	a := &App{config: settings}
-	if _, err := a.unlock(ctx, file.SecretCheck); err != nil {
+	if _, err := unlock(settings, file.SecretCheck); err != nil {
 		return "", err
 	}
 	db, err := store.Open(ctx, settings.Storage)

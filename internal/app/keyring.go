@@ -5,72 +5,74 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
+	"log/slog"
 	"path/filepath"
 
+	"github.com/roster/roster/internal/config"
 	"github.com/roster/roster/internal/secret"
 	"github.com/roster/roster/internal/store"
 )
 
-// openKeyring checks the secret against the data. New data takes the secret as its own.
-func (a *App) openKeyring(ctx context.Context) (*secret.Keyring, secret.Check, error) {
-	check, err := a.Store.Read(ctx).SecretCheck()
-	if err == nil && check == "" {
-		check, err = a.adoptSecret(ctx)
-	}
-	if err != nil {
-		return nil, "", err
-	}
-	keyring, err := a.unlock(ctx, check)
-	return keyring, check, err
+var errNoSecret = errors.New("ROSTER_SECRET is unset")
+
+// generatedSecret is the file that holds the secret while no setting does.
+func generatedSecret(settings *config.Config) string {
+	return filepath.Join(settings.Storage.DataDir, "secret")
 }
 
-func (a *App) adoptSecret(ctx context.Context) (secret.Check, error) {
-	text, source, err := a.findSecret(ctx, true)
-	if err != nil {
-		return "", err
+// secretSource names the setting or the file that the secret comes from.
+func secretSource(settings *config.Config) string {
+	switch {
+	case settings.SecretFiles.Secret != "":
+		return "ROSTER_SECRET_FILE"
+	case settings.Storage.Secret != "":
+		return "ROSTER_SECRET"
+	default:
+		return generatedSecret(settings)
 	}
-	proposed, err := secret.NewCheck(text)
-	if err != nil {
-		return "", fmt.Errorf("%s: %w", source, err)
-	}
-	var stored secret.Check
-	err = a.Store.Transact(ctx, func(tx store.Tx) (err error) {
-		stored, err = tx.AddSecretCheck(proposed)
-		return err
-	})
-	return stored, err
 }
 
-func (a *App) unlock(ctx context.Context, check secret.Check) (*secret.Keyring, error) {
-	text, source, err := a.findSecret(ctx, false)
+func findSecret(settings *config.Config) (string, error) {
+	if given := settings.Storage.Secret; given != "" {
+		return given, nil
+	}
+	text, err := secret.ReadFile(generatedSecret(settings))
+	if errors.Is(err, fs.ErrNotExist) {
+		return "", fmt.Errorf("this data was made with a secret, but %w and %s does not exist", errNoSecret, generatedSecret(settings))
+	}
+	return text, err
+}
+
+func unlock(settings *config.Config, check secret.Check) (*secret.Keyring, error) {
+	text, err := findSecret(settings)
 	if err != nil {
 		return nil, err
 	}
 	keyring, err := check.Unlock(text)
 	if errors.Is(err, secret.ErrWrong) {
-		return nil, fmt.Errorf("%s is not the secret of this data: every node needs the same ROSTER_SECRET, and a restore the one that was in use at the backup", source)
+		return nil, fmt.Errorf("%s is not the secret of this data: every node needs the same ROSTER_SECRET, and a restore the one that was in use at the backup", secretSource(settings))
 	}
 	return keyring, err
 }
 
-func (a *App) findSecret(ctx context.Context, mayGenerate bool) (text, source string, err error) {
-	if given := a.config.Storage.Secret; given != "" {
-		if a.config.SecretFiles.Secret != "" {
-			return given, "ROSTER_SECRET_FILE", nil
+// adoptSecret ties a new database to the secret, which it generates if there is none.
+func adoptSecret(ctx context.Context, db *store.Store, settings *config.Config, log *slog.Logger) error {
+	if check, err := db.Read(ctx).SecretCheck(); check != "" || err != nil {
+		return err
+	}
+	text, err := findSecret(settings)
+	if errors.Is(err, errNoSecret) {
+		if text, err = secret.GenerateFile(generatedSecret(settings)); err != nil {
+			return fmt.Errorf("generate a secret (or set ROSTER_SECRET): %w", err)
 		}
-		return given, "ROSTER_SECRET", nil
+		log.WarnContext(ctx, "generated a secret; back it up with the database, and give it to other nodes as ROSTER_SECRET", "file", generatedSecret(settings))
 	}
-	path := filepath.Join(a.config.Storage.DataDir, "secret")
-	text, err = secret.ReadFile(path)
-	if !errors.Is(err, fs.ErrNotExist) {
-		return text, path, err
+	if err != nil {
+		return err
 	}
-	if !mayGenerate {
-		return "", "", fmt.Errorf("this data was made with a secret, but ROSTER_SECRET is unset and %s does not exist", path)
+	check, err := secret.NewCheck(text)
+	if err != nil {
+		return fmt.Errorf("%s: %w", secretSource(settings), err)
 	}
-	if text, err = secret.GenerateFile(path); err != nil {
-		return "", "", fmt.Errorf("generate a secret (or set ROSTER_SECRET): %w", err)
-	}
-	a.log.WarnContext(ctx, "generated a secret; back it up with the database, and give it to other nodes as ROSTER_SECRET", "file", path)
-	return text, path, nil
+	return db.Transact(ctx, func(tx store.Tx) error { return tx.AddSecretCheck(check) })
 }

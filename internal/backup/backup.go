@@ -41,28 +41,38 @@ type marker struct {
 	End bool `json:"end,omitempty"`
 }
 
-// Write copies the database as it is at one moment.
-func Write(ctx context.Context, db *store.Store, header Header, out io.Writer) error {
+// Write copies the database as it is at one moment, and counts its users.
+func Write(ctx context.Context, db *store.Store, header Header, out io.Writer) (users int, err error) {
 	zipped, err := gzip.NewWriterLevel(out, gzip.BestSpeed)
 	if err != nil {
-		return err
+		return 0, err
 	}
-	lines := writer{json.NewEncoder(zipped)}
-	header.Format, header.SchemaVersion = formatName, db.Migrated.To
+	lines := &writer{Encoder: json.NewEncoder(zipped)}
+	header.Format, header.SchemaVersion = formatName, db.Version()
 	if err := lines.Encode(header); err != nil {
-		return err
+		return 0, err
 	}
 	if err := db.Dump(ctx, lines); err != nil {
-		return err
+		return 0, err
 	}
-	return errors.Join(lines.Encode(map[string]bool{"end": true}), zipped.Close())
+	return lines.users, errors.Join(lines.Encode(map[string]bool{"end": true}), zipped.Close())
 }
 
-type writer struct{ *json.Encoder }
+type writer struct {
+	*json.Encoder
+	table string
+	users int
+}
 
-func (w writer) Table(table store.Table) error { return w.Encode(table) }
+func (w *writer) Table(table store.Table) error {
+	w.table = table.Name
+	return w.Encode(table)
+}
 
-func (w writer) Row(values []any) error {
+func (w *writer) Row(values []any) error {
+	if w.table == "users" {
+		w.users++
+	}
 	for i, value := range values {
 		if at, ok := value.(time.Time); ok {
 			values[i] = at.UnixMicro()

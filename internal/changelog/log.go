@@ -3,7 +3,6 @@
 package changelog
 
 import (
-	"context"
 	"sync"
 	"sync/atomic"
 
@@ -33,15 +32,11 @@ type Log struct {
 	reading   bool
 }
 
-// Open starts following the log from its present head.
-func Open(ctx context.Context, db *store.Store, keyring *secret.Keyring, clock models.Clock) (*Log, error) {
-	head, err := db.Read(ctx).Position()
-	if err != nil {
-		return nil, err
-	}
+// New starts following the log from a position.
+func New(db *store.Store, from store.Position, keyring *secret.Keyring, clock models.Clock) *Log {
 	log := &Log{store: db, keyring: keyring, clock: clock}
-	log.position.Store(&head)
-	return log, nil
+	log.position.Store(&from)
+	return log
 }
 
 // Position is that of the last change that this node's caches reflect.

@@ -20,8 +20,8 @@ func (c VerifyAudit) Run(ctx context.Context, e *Environment) error {
 	if _, err := fmt.Sscanf(c.Head, "%d:%s", &kept.Seq, &kept.Hash); c.Head != "" && (err != nil || kept.Seq < 1) {
 		return errors.New("--head must be NUMBER:HASH, as an earlier run printed it")
 	}
-	return e.open(ctx, func(node *app.App) error {
-		head, err := node.Changes.Verify(ctx, kept)
+	return e.findData(ctx, func(data *app.Data) error {
+		head, err := data.Changes.Verify(ctx, kept)
 		if err == nil {
 			fmt.Fprintf(e.Out, "The audit log is whole.\nHead: %d:%s\n", head.Seq, head.Hash)
 		}

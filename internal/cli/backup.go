@@ -4,8 +4,8 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"os"
-	"path/filepath"
 
 	"golang.org/x/term"
 
@@ -22,29 +22,20 @@ func (c Backup) Run(ctx context.Context, e *Environment) error {
 	if c.File == "" && term.IsTerminal(int(e.Out.Fd())) {
 		return errors.New("name a file for the backup, or redirect standard output")
 	}
-	return e.open(ctx, func(node *app.App) (err error) {
-		if c.File == "" {
-			err = node.Backup(ctx, e.Out)
-		} else {
-			err = c.writeFile(ctx, node)
-		}
+	return e.findData(ctx, func(data *app.Data) error {
+		users, err := c.write(ctx, data, e.Out)
 		if err == nil {
-			fmt.Fprintf(e.Err, "Backed up %s. The secret is not in the backup: keep it too, as a restore needs it.\n", node.Store.Name)
+			fmt.Fprintf(e.Err, "Backed up %s. Users: %d. The secret is not in the backup: keep it too, as a restore needs it.\n", data.Store.Name, users)
 		}
 		return err
 	})
 }
 
-func (c Backup) writeFile(ctx context.Context, node *app.App) error {
-	draft, err := os.CreateTemp(filepath.Dir(c.File), ".roster-backup-*")
-	if err != nil {
-		return err
+func (c Backup) write(ctx context.Context, data *app.Data, standardOutput io.Writer) (users int, err error) {
+	if c.File == "" {
+		return data.Backup(ctx, standardOutput)
 	}
-	defer func() { _ = os.Remove(draft.Name()) }()
-	if err := errors.Join(node.Backup(ctx, draft), draft.Sync(), draft.Close()); err != nil {
-		return err
-	}
-	return os.Rename(draft.Name(), c.File)
+	return data.BackUpTo(ctx, c.File)
 }
 
 // Restore loads a backup.

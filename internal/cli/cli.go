@@ -31,28 +31,43 @@ func (e *Environment) Log() *slog.Logger {
 	return slog.New(slog.NewTextHandler(e.Err, options))
 }
 
-// open runs work on an open node.
+// open runs work on a node, and creates the database if there is none.
 func (e *Environment) open(ctx context.Context, work func(*app.App) error) error {
-	node, err := app.Open(ctx, e.Config, e.Log(), time.Now)
+	return e.openWith(ctx, app.Open, work)
+}
+
+// openExisting is open for a command that changes a database but may not create one.
+func (e *Environment) openExisting(ctx context.Context, work func(*app.App) error) error {
+	return e.openWith(ctx, app.OpenExisting, work)
+}
+
+// openToRead is open for a command that writes nothing.
+func (e *Environment) openToRead(ctx context.Context, work func(*app.App) error) error {
+	return e.openWith(ctx, app.OpenToRead, work)
+}
+
+// openOrScratch is openToRead for a dry run that is of use before there is a database.
+func (e *Environment) openOrScratch(ctx context.Context, work func(*app.App) error) error {
+	return e.openWith(ctx, app.OpenOrScratch, work)
+}
+
+type opener func(context.Context, *config.Config, *slog.Logger, models.Clock) (*app.App, error)
+
+func (e *Environment) openWith(ctx context.Context, open opener, work func(*app.App) error) error {
+	node, err := open(ctx, e.Config, e.Log(), time.Now)
 	if err == nil {
 		err = errors.Join(work(node), node.Close())
 	}
 	return withCause(err)
 }
 
-// openExisting is open for a command that changes a database but may not create one.
-func (e *Environment) openExisting(ctx context.Context, work func(*app.App) error) error {
-	return e.open(ctx, work)
-}
-
-// openToRead is open for a command that writes nothing.
-func (e *Environment) openToRead(ctx context.Context, work func(*app.App) error) error {
-	return e.open(ctx, work)
-}
-
-// openOrScratch is openToRead for a dry run that is of use before there is a database.
-func (e *Environment) openOrScratch(ctx context.Context, work func(*app.App) error) error {
-	return e.open(ctx, work)
+// findData runs work on existing data of any schema version, as it is.
+func (e *Environment) findData(ctx context.Context, work func(*app.Data) error) error {
+	data, err := app.FindData(ctx, e.Config, time.Now)
+	if err == nil {
+		err = errors.Join(work(data), data.Store.Close())
+	}
+	return withCause(err)
 }
 
 // withCause shows an operator the cause that an API's caller may not see.

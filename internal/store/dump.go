@@ -52,7 +52,14 @@ func (s *Store) Dump(ctx context.Context, sink Sink) error {
 		options = &sql.TxOptions{Isolation: sql.LevelRepeatableRead, ReadOnly: true}
 	}
 	return s.reader.WithContext(ctx).Transaction(func(db *gorm.DB) error {
+		present, err := Reader{db}.tables()
+		if err != nil {
+			return err
+		}
 		for _, name := range Tables {
+			if s.Version() < migrations.Newest() && !slices.Contains(present, name) {
+				continue
+			}
 			if err := dumpTable(db, name, sink); err != nil {
 				return err
 			}

@@ -20,13 +20,10 @@ func (r Reader) SecretCheck() (secret.Check, error) {
 	return secret.Check(row.Value), nil
 }
 
-// AddSecretCheck stores a check unless there is one, and returns the one that holds.
-func (tx Tx) AddSecretCheck(check secret.Check) (secret.Check, error) {
+// AddSecretCheck stores a check, unless another node has just done so.
+func (tx Tx) AddSecretCheck(check secret.Check) error {
 	keep := clause.OnConflict{Columns: []clause.Column{{Name: "name"}}, DoUpdates: clause.AssignmentColumns([]string{"name"})}
-	if err := tx.db.Clauses(keep).Create(&setting{secretCheckSetting, string(check)}).Error; err != nil {
-		return "", err
-	}
-	return tx.SecretCheck()
+	return tx.db.Clauses(keep).Create(&setting{secretCheckSetting, string(check)}).Error
 }
 
 func (r Reader) setting(name string) *gorm.DB { return r.db.Model(&setting{}).Where("name = ?", name) }

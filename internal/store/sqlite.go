@@ -28,12 +28,18 @@ const (
 	sqliteReading = "&_pragma=query_only(1)"
 )
 
-func (s *Store) openSQLite(ctx context.Context, dataDir string) error {
-	path, err := createPrivateFile(dataDir, sqliteFile)
+func (s *Store) openSQLite(dataDir string) error {
+	path, err := filepath.Abs(filepath.Join(dataDir, sqliteFile))
 	if err != nil {
 		return fmt.Errorf("ROSTER_DATA_DIR: %w", err)
 	}
 	s.Name = "SQLite at " + path
+	// SQLite itself would create the file.
+	if _, err := os.Stat(path); errors.Is(err, fs.ErrNotExist) {
+		return s.noData()
+	} else if err != nil {
+		return fmt.Errorf("ROSTER_DATA_DIR: %w", err)
+	}
 	address := url.URL{Scheme: "file", Path: "/" + strings.TrimPrefix(filepath.ToSlash(path), "/"), RawQuery: sqliteOptions}
 
 	writer, err := openSQLitePool(address.String() + sqliteWriting)
@@ -41,10 +47,10 @@ func (s *Store) openSQLite(ctx context.Context, dataDir string) error {
 		return err
 	}
 	s.addPool(writer, 1)
-	if err := useWriteAheadLog(ctx, writer); err != nil {
-		return fmt.Errorf("open %s: %w", s.Name, err)
-	}
 	s.migrate = func(ctx context.Context, version int) (migrations.Result, error) {
+		if err := useWriteAheadLog(ctx, writer); err != nil {
+			return migrations.Result{}, fmt.Errorf("open %s: %w", s.Name, err)
+		}
 		return migrations.SQLite(ctx, writer, version)
 	}
 	reader, err := openSQLitePool(address.String() + sqliteReading)
@@ -55,24 +61,20 @@ func (s *Store) openSQLite(ctx context.Context, dataDir string) error {
 	return s.attach(sqlite.New(sqlite.Config{Conn: reader}), sqlite.New(sqlite.Config{Conn: writer}))
 }
 
-// createPrivateFile keeps the database from other accounts. SQLite gives its
+// createSQLiteFile keeps the database from other accounts. SQLite gives its
 // log files the same mode.
-func createPrivateFile(folder, name string) (string, error) {
-	path, err := filepath.Abs(filepath.Join(folder, name))
-	if err != nil {
-		return "", err
-	}
+func createSQLiteFile(folder string) error {
 	if err := os.MkdirAll(folder, 0o700); err != nil {
-		return "", err
+		return err
 	}
-	file, err := os.OpenFile(path, os.O_CREATE|os.O_EXCL|os.O_WRONLY, 0o600) //nolint:gosec // The operator chooses the data folder.
+	file, err := os.OpenFile(filepath.Join(folder, sqliteFile), os.O_CREATE|os.O_EXCL|os.O_WRONLY, 0o600) //nolint:gosec // The operator chooses the data folder.
 	if errors.Is(err, fs.ErrExist) {
-		return path, nil
+		return nil
 	}
 	if err != nil {
-		return "", err
+		return err
 	}
-	return path, file.Close()
+	return file.Close()
 }
 
 // useWriteAheadLog retries by itself, because SQLite does not wait when two

@@ -1,0 +1,85 @@
+package app
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"log/slog"
+	"os"
+
+	"github.com/roster/roster/internal/config"
+	"github.com/roster/roster/internal/secret"
+	"github.com/roster/roster/internal/store"
+	"github.com/roster/roster/migrations"
+	"github.com/roster/roster/models"
+)
+
+// Open opens a node. It creates the database and the secret if there are none,
+// and migrates.
+func Open(ctx context.Context, settings *config.Config, log *slog.Logger, clock models.Clock) (*App, error) {
+	db, err := store.Open(ctx, settings.Storage)
+	if err != nil {
+		return nil, err
+	}
+	if err := adoptSecret(ctx, db, settings, log); err != nil {
+		return nil, errors.Join(err, db.Close())
+	}
+	data, err := unlockData(ctx, db, settings, clock)
+	if err != nil {
+		return nil, errors.Join(err, db.Close())
+	}
+	return start(ctx, data, log)
+}
+
+// OpenExisting is Open that creates nothing.
+func OpenExisting(ctx context.Context, settings *config.Config, log *slog.Logger, clock models.Clock) (*App, error) {
+	data, err := FindData(ctx, settings, clock)
+	if err != nil {
+		return nil, err
+	}
+	if err := data.Store.Migrate(ctx); err != nil {
+		return nil, errors.Join(err, data.Store.Close())
+	}
+	return start(ctx, data, log)
+}
+
+// OpenToRead is Open that neither creates nor migrates.
+func OpenToRead(ctx context.Context, settings *config.Config, log *slog.Logger, clock models.Clock) (*App, error) {
+	data, err := FindData(ctx, settings, clock)
+	if err != nil {
+		return nil, err
+	}
+	if db := data.Store; db.Version() < migrations.Newest() {
+		err := fmt.Errorf("%s is at schema version %d, and this command needs %d: run roster backup, then roster migrate", db.Name, db.Version(), migrations.Newest())
+		return nil, errors.Join(err, db.Close())
+	}
+	return start(ctx, data, log)
+}
+
+// OpenOrScratch is OpenToRead that, where there is no data yet, opens an empty
+// database which Close throws away.
+func OpenOrScratch(ctx context.Context, settings *config.Config, log *slog.Logger, clock models.Clock) (*App, error) {
+	node, notFound := OpenToRead(ctx, settings, log, clock)
+	if !errors.Is(notFound, store.ErrNoData) {
+		return node, notFound
+	}
+	log.WarnContext(ctx, "trying this on an empty database, which is not kept", "reason", notFound)
+	text, err := findSecret(settings)
+	if errors.Is(err, errNoSecret) {
+		text = secret.Random()
+	} else if err != nil {
+		return nil, err
+	}
+	folder, err := store.ScratchFolder(settings.Storage.DataDir)
+	if err != nil {
+		return nil, err
+	}
+	scratch := *settings
+	scratch.Storage = config.Storage{DataDir: folder, Secret: text}
+	node, err = Open(ctx, &scratch, slog.New(slog.DiscardHandler), clock)
+	if err != nil {
+		return nil, errors.Join(err, os.RemoveAll(folder))
+	}
+	node.scratch = folder
+	return node, nil
+}
