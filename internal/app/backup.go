@@ -4,8 +4,6 @@ import (
 	"context"
 	"errors"
 	"io"
-	"os"
-	"path/filepath"
 
 	"github.com/roster/roster/internal/backup"
 	"github.com/roster/roster/internal/config"
@@ -15,20 +13,6 @@ import (
 // Backup writes a consistent copy of everything but the secret, and counts its users.
 func (d *Data) Backup(ctx context.Context, out io.Writer) (users int, err error) {
 	return backup.Write(ctx, d.Store, backup.Header{CreatedAt: d.clock.Now(), SecretCheck: d.check}, out)
-}
-
-// BackUpTo writes a file that appears only once it is whole.
-func (d *Data) BackUpTo(ctx context.Context, path string) (users int, err error) {
-	draft, err := os.CreateTemp(filepath.Dir(path), ".roster-backup-*")
-	if err != nil {
-		return 0, err
-	}
-	defer func() { _ = os.Remove(draft.Name()) }()
-	users, err = d.Backup(ctx, draft)
-	if err := errors.Join(err, draft.Sync(), draft.Close()); err != nil {
-		return 0, err
-	}
-	return users, os.Rename(draft.Name(), path)
 }
 
 // Restore loads a backup into a database without users, and names that database.

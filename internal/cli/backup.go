@@ -14,11 +14,14 @@ import (
 
 // Backup copies the whole database.
 type Backup struct {
-	File string `arg:"" optional:"" help:"The file to write. Standard output if absent."`
+	File string `arg:"" optional:"" help:"The file to write. Standard output if absent or -."`
 }
 
 // Run writes the backup. A file appears only once it is whole.
 func (c Backup) Run(ctx context.Context, e *Environment) error {
+	if c.File == "-" {
+		c.File = ""
+	}
 	if c.File == "" && term.IsTerminal(int(e.Out.Fd())) {
 		return errors.New("name a file for the backup, or redirect standard output")
 	}

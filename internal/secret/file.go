@@ -42,12 +42,12 @@ func GenerateFile(path string) (string, error) {
 	if err := os.Link(draft.Name(), path); err != nil && !errors.Is(err, fs.ErrExist) {
 		return "", err
 	}
-	syncFolder(folder)
+	SyncFolder(folder)
 	return ReadFile(path)
 }
 
-// syncFolder makes a new file's name durable on the systems that allow it.
-func syncFolder(path string) {
+// SyncFolder makes a new file's name durable on the systems that allow it.
+func SyncFolder(path string) {
 	if folder, err := os.Open(path); err == nil { //nolint:gosec // The operator chooses the data folder.
 		_ = folder.Sync()
 		_ = folder.Close()
