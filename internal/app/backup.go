@@ -3,11 +3,13 @@ package app
 import (
 	"context"
 	"errors"
+	"fmt"
 	"io"
 
 	"github.com/roster/roster/internal/backup"
 	"github.com/roster/roster/internal/config"
 	"github.com/roster/roster/internal/store"
+	"github.com/roster/roster/migrations"
 )
 
 // Backup writes a consistent copy of everything but the secret, and counts its users.
@@ -22,7 +24,13 @@ func Restore(ctx context.Context, settings *config.Config, in io.Reader) (string
 	if err != nil {
 		return "", err
 	}
+	if file.SchemaVersion > migrations.Newest() {
+		return "", fmt.Errorf("the backup is of schema version %d, but this binary knows only up to %d: run a newer release of Roster", file.SchemaVersion, migrations.Newest())
+	}
 	if _, err := unlock(settings, file.SecretCheck); err != nil {
+		return "", err
+	}
+	if err := checkNoUsers(ctx, settings.Storage); err != nil {
 		return "", err
 	}
 	db, err := store.Open(ctx, settings.Storage)
@@ -30,7 +38,23 @@ func Restore(ctx context.Context, settings *config.Config, in io.Reader) (string
 		return "", err
 	}
 	if err = db.ExpectBulkWrites(ctx); err == nil {
-		err = file.Restore(ctx, db)
+		err = file.Restore(ctx, db, settings.Storage.DataDir)
 	}
 	return db.Name, errors.Join(err, db.Close())
+}
+
+// checkNoUsers looks before anything is migrated, so that a restore which is
+// refused leaves a database of an older format as it is.
+func checkNoUsers(ctx context.Context, storage config.Storage) error {
+	db, err := store.Find(ctx, storage)
+	if errors.Is(err, store.ErrNoData) {
+		return nil
+	}
+	if err != nil {
+		return err
+	}
+	if err = db.Read(ctx).CheckEmpty(); err != nil {
+		err = fmt.Errorf("%s: %w", db.Name, err)
+	}
+	return errors.Join(err, db.Close())
 }

@@ -101,30 +101,36 @@ func Open(in io.Reader) (*File, error) {
 	return file, nil
 }
 
-// Restore loads the rest of the file, whole or not at all.
-func (f *File) Restore(ctx context.Context, db *store.Store) error {
-	return db.Load(ctx, f.SchemaVersion, func(sink store.Sink) error {
-		var at marker
-		for f.lines.Scan() {
-			line := f.lines.Bytes()
-			var err error
-			if len(line) > 0 && line[0] == '[' {
-				err = addRow(sink, at.Table, line)
-			} else if at = (marker{}); json.Unmarshal(line, &at) != nil {
-				err = damaged(f.lines.Err())
-			} else if !at.End {
-				err = sink.Table(at.Table)
-			}
-			if err != nil {
-				return err
-			}
+// Restore loads the rest of the file, whole or not at all. An older format needs
+// room for a copy, in the data folder or the system's temporary one.
+func (f *File) Restore(ctx context.Context, db *store.Store, dataDir string) error {
+	if f.SchemaVersion < db.Version() {
+		return db.LoadOlder(ctx, f.SchemaVersion, dataDir, f.readInto)
+	}
+	return db.Load(ctx, f.readInto)
+}
+
+func (f *File) readInto(sink store.Sink) error {
+	var at marker
+	for f.lines.Scan() {
+		line := f.lines.Bytes()
+		var err error
+		if len(line) > 0 && line[0] == '[' {
+			err = addRow(sink, at.Table, line)
+		} else if at = (marker{}); json.Unmarshal(line, &at) != nil {
+			err = damaged(f.lines.Err())
+		} else if !at.End {
+			err = sink.Table(at.Table)
 		}
-		// Reading to the end has also checked the gzip checksum.
-		if !at.End || f.lines.Err() != nil {
-			return damaged(f.lines.Err())
+		if err != nil {
+			return err
 		}
-		return nil
-	})
+	}
+	// Reading to the end has also checked the gzip checksum.
+	if !at.End || f.lines.Err() != nil {
+		return damaged(f.lines.Err())
+	}
+	return nil
 }
 
 func addRow(sink store.Sink, table store.Table, line []byte) error {

@@ -104,32 +104,19 @@ func dumpTable(db *gorm.DB, name string, sink Sink) error {
 	return rows.Err()
 }
 
-// Load fills a database without users from a dump of some schema version, in one
-// transaction, and then migrates it.
-func (s *Store) Load(ctx context.Context, version int, fill func(Sink) error) error {
-	if version > s.Migrated.To {
-		return &migrations.NewerError{Database: version, Binary: s.Migrated.To}
-	}
-	if found, err := s.Read(ctx).AnyUser(); err != nil {
-		return err
-	} else if found {
-		return ErrNotEmpty
-	}
-	db := s.writer.WithContext(ctx)
-	if version < s.Migrated.To {
-		// Without its record of migrations, a half-dropped database is rebuilt by the next start.
-		for _, name := range slices.Backward(append(slices.Clone(Tables), "schema_migrations")) {
-			if err := db.Exec("DROP TABLE IF EXISTS `" + name + "`").Error; err != nil {
-				return err
-			}
-		}
-		if _, err := s.migrate(ctx, version); err != nil {
+// Load fills a database without users from a dump of its own schema version. It
+// takes one transaction, so a dump that fails changes nothing.
+func (s *Store) Load(ctx context.Context, fill func(Sink) error) error {
+	// The dump can be read only once, so this is not retried.
+	return s.writer.WithContext(ctx).Transaction(func(db *gorm.DB) error {
+		l := &loader{tx: Tx{Reader{db}}}
+		// With the head held, a running node cannot add a user whom this would delete.
+		if err := l.tx.exec("UPDATE change_head SET seq = seq"); err != nil {
 			return err
 		}
-	}
-	// The dump can be read only once, so this is not retried.
-	err := db.Transaction(func(db *gorm.DB) error {
-		l := &loader{tx: Tx{Reader{db}}}
+		if err := l.tx.CheckEmpty(); err != nil {
+			return err
+		}
 		if err := l.clear(); err != nil {
 			return err
 		}
@@ -138,10 +125,14 @@ func (s *Store) Load(ctx context.Context, version int, fill func(Sink) error) er
 		}
 		return l.flush()
 	})
-	if err != nil {
-		return err
+}
+
+// CheckEmpty refuses a database that has users.
+func (r Reader) CheckEmpty() error {
+	found, err := r.AnyUser()
+	if found {
+		return ErrNotEmpty
 	}
-	_, err = s.migrate(ctx, migrations.Latest)
 	return err
 }
 
@@ -154,12 +145,8 @@ type loader struct {
 
 // clear removes what migrations and a first start have put in.
 func (l *loader) clear() error {
-	listing := "SELECT name FROM sqlite_master WHERE type = 'table'"
-	if l.tx.db.Name() == "mysql" {
-		listing = "SHOW TABLES"
-	}
-	var present []string
-	if err := l.tx.db.Raw(listing).Scan(&present).Error; err != nil {
+	present, err := l.tx.tables()
+	if err != nil {
 		return err
 	}
 	for _, name := range slices.Backward(Tables) {
@@ -182,7 +169,8 @@ func (l *loader) Table(table Table) error {
 }
 
 func (l *loader) Row(values []any) error {
-	l.rows = append(l.rows, values)
+	// Dump uses the same slice for every row.
+	l.rows = append(l.rows, slices.Clone(values))
 	for _, value := range values {
 		text, _ := value.(string)
 		l.bytes += len(text)

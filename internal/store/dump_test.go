@@ -17,7 +17,7 @@ func TestDumpOfAnOlderSchemaIsLoadedAndMigrated(t *testing.T) {
 			t.Fatal(err)
 		}
 		defer s.Close()
-		err = s.Load(t.Context(), 1, func(sink Sink) error {
+		err = s.LoadOlder(t.Context(), 1, db.DataDir, func(sink Sink) error {
 			columns := []string{"id", "name", "name_key", "display_name", "description", "permissions", "built_in", "version", "created_at", "updated_at"}
 			if err := sink.Table(Table{Name: "roles", Columns: columns}); err != nil {
 				return err
