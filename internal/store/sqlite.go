@@ -20,11 +20,12 @@ import (
 )
 
 const (
-	sqliteFile    = "roster.db"
-	sqliteOptions = "_pragma=busy_timeout(20000)&_pragma=foreign_keys(1)&_time_integer_format=unix_micro&_inttotime=1"
+	sqliteFile = "roster.db"
+	// Large sorts stay in memory, since a container may have no folder for temporary files.
+	sqliteOptions = "_pragma=busy_timeout(20000)&_pragma=foreign_keys(1)&_pragma=temp_store(MEMORY)&_time_integer_format=unix_micro&_inttotime=1"
 	// An immediate transaction takes the write lock first, so it never fails to
 	// upgrade. FULL syncs the log at each commit. Deleted rows are overwritten.
-	sqliteWriting = "&_txlock=immediate&_pragma=synchronous(FULL)&_pragma=secure_delete(1)&_pragma=temp_store(MEMORY)&_pragma=journal_size_limit(67108864)"
+	sqliteWriting = "&_txlock=immediate&_pragma=synchronous(FULL)&_pragma=secure_delete(1)&_pragma=journal_size_limit(67108864)"
 	sqliteReading = "&_pragma=query_only(1)"
 )
 
