@@ -32,6 +32,7 @@ type commandLine struct {
 	Admin   struct {
 		ResetPassword cli.ResetPassword `cmd:"" help:"Set a user's password, read from the terminal or standard input."`
 		ClearFactors  cli.ClearFactors  `cmd:"" help:"Remove all of a user's second factors."`
+		ChangeSecret  cli.ChangeSecret  `cmd:"" help:"Replace the secret with one read from the terminal or standard input."`
 	} `cmd:"" help:"Repair access without signing in."`
 	Audit struct {
 		Verify cli.VerifyAudit `cmd:"" help:"Check that no entry of the audit log is altered or missing, and print its head."`

@@ -24,6 +24,7 @@ const (
 	TargetBackup      TargetKind = "user_backup"
 	TargetSearchIndex TargetKind = "search_index"
 	TargetSigningKey  TargetKind = "signing_key"
+	TargetSecret      TargetKind = "secret"
 )
 
 // The actions in the change log. Those of roles, groups and permissions are the
@@ -52,6 +53,7 @@ const (
 	ActionBackupDelete     = "user_backup.delete"
 	ActionSearchRebuild    = "search_index.rebuild"
 	ActionKeyRotate        = "signing_key.rotate"
+	ActionSecretChange     = "secret.change"
 )
 
 // Change is an entry of the change log. Hash chains it to the entry before and

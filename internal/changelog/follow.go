@@ -112,6 +112,10 @@ func (l *Log) apply(changes []*models.Change) {
 		if change.Seq != at.Seq+1 || change.Hash != l.hash(change, at.Hash) {
 			continue
 		}
+		if change.TargetKind == models.TargetSecret {
+			// Only startOver gets past this, once it has checked the node's secret.
+			return
+		}
 		for _, f := range l.followers {
 			f.forget(change)
 		}

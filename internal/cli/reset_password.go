@@ -1,14 +1,8 @@
 package cli
 
 import (
-	"bufio"
 	"context"
-	"errors"
 	"fmt"
-	"io"
-	"strings"
-
-	"golang.org/x/term"
 
 	"github.com/roster/roster/internal/app"
 	"github.com/roster/roster/internal/store"
@@ -28,7 +22,7 @@ func (c ResetPassword) Run(ctx context.Context, e *Environment) error {
 		if err != nil {
 			return err
 		}
-		password, err := e.readPassword(ctx)
+		password, err := e.readHidden(ctx, "password")
 		if err != nil {
 			return err
 		}
@@ -50,40 +44,4 @@ func findAccount(ctx context.Context, node *app.App, login string) (*store.Crede
 		return nil, fmt.Errorf("no user signs in as %q in %s", login, node.Store.Name)
 	}
 	return account, err
-}
-
-func (e *Environment) readPassword(ctx context.Context) (string, error) {
-	terminal := int(e.In.Fd())
-	state, err := term.GetState(terminal)
-	if err != nil {
-		line, err := bufio.NewReader(e.In).ReadString('\n')
-		if err != nil && !errors.Is(err, io.EOF) {
-			return "", err
-		}
-		return strings.TrimSuffix(strings.TrimSuffix(line, "\n"), "\r"), nil
-	}
-
-	var typed [2][]byte
-	done := make(chan error, 1)
-	go func() {
-		var err error
-		for i, prompt := range []string{"New password: ", "Again: "} {
-			if err == nil {
-				fmt.Fprint(e.Err, prompt)
-				typed[i], err = term.ReadPassword(terminal)
-				fmt.Fprintln(e.Err)
-			}
-		}
-		done <- err
-	}()
-	select {
-	case <-ctx.Done():
-		// An interrupted prompt must not leave the terminal without its echo.
-		return "", errors.Join(errors.New("interrupted; nothing was changed"), term.Restore(terminal, state))
-	case err := <-done:
-		if err == nil && string(typed[0]) != string(typed[1]) {
-			err = errors.New("the two passwords differ; nothing was changed")
-		}
-		return string(typed[0]), err
-	}
 }

@@ -26,4 +26,9 @@ func (tx Tx) AddSecretCheck(check secret.Check) error {
 	return tx.db.Clauses(keep).Create(&setting{secretCheckSetting, string(check)}).Error
 }
 
+// SetSecretCheck replaces the check.
+func (tx Tx) SetSecretCheck(check secret.Check) error {
+	return tx.setting(secretCheckSetting).UpdateColumn("value", string(check)).Error
+}
+
 func (r Reader) setting(name string) *gorm.DB { return r.db.Model(&setting{}).Where("name = ?", name) }
