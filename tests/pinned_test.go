@@ -60,9 +60,21 @@ func checkPinned(t *testing.T, db testenv.Database, path string) {
 		check(t, err)
 	}
 	pinned := rostertest.Parse(t, string(facts))
+
+	// A backup leaves the format as it is, and restores into this release.
+	before, backup, restored := dumpSQL(t, db), filepath.Join(t.TempDir(), "roster.backup"), testenv.NewDatabase(t, db.Engine)
+	runCommand(t, db, true, "", "backup", backup, testSecret)
+	equal(t, "the database is unchanged", dumpSQL(t, db) == before, true)
+	runCommand(t, restored, true, "", "restore", backup, testSecret)
+
+	checkPinnedFacts(t, db, path, pinned)
+	checkPinnedFacts(t, restored, path, pinned)
+}
+
+func checkPinnedFacts(t *testing.T, db testenv.Database, path string, pinned *rostertest.Response) {
+	t.Helper()
 	madeAt, err := time.Parse(time.RFC3339Nano, pinned.Str("madeAt"))
 	check(t, err)
-
 	srv := rostertest.Start(t, db, testSecret)
 	srv.Advance(madeAt.Sub(srv.Now()))
 	admin := srv.As(pinned.Str("accessToken"))
