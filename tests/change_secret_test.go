@@ -1,0 +1,126 @@
+package tests
+
+import (
+	"fmt"
+	"path/filepath"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/roster/roster/internal/rostertest"
+	"github.com/roster/roster/internal/secret"
+	"github.com/roster/roster/internal/testenv"
+	"github.com/roster/roster/models"
+)
+
+const (
+	secondSecret = "the second secret of this directory"
+	thirdSecret  = "the third secret of this directory"
+)
+
+func TestEverythingWorksAfterAChangeOfSecret(t *testing.T) {
+	rostertest.Each(t, func(t *testing.T, srv *server, admin *client) {
+		ada, gone := admin.NewUser("ada", "viewer"), admin.NewUser("gone", "viewer")
+		adaApp, goneApp := enrollTOTP(t, srv, ada, ada.ID), enrollTOTP(t, srv, gone, gone.ID)
+		admin.Must(deleteUser, vars{"id": gone.ID, "keep": true})
+		script, _ := admin.NewKey(vars{"name": "cron"})
+		importText(t, srv.DB, true, `{"username": "peppered", "passwordHash": "`+bcryptHash+`"}`, "--pepper=rt me", testSecret)
+		challenge := challengeFor(srv, "ada")
+
+		output := runCommand(t, srv.DB, true, secondSecret+"\r\n", "admin", "change-secret", testSecret)
+		contains(t, output, "Put the new secret in ROSTER_SECRET")
+		omits(t, output+dumpSQL(t, srv.DB), secondSecret)
+		admin.TryMe().Fails(models.CodeUnavailable, "SECRET_CHANGED")
+		wantRefusal(t, srv.DB, "is not the secret", testSecret)
+		runCommand(t, srv.DB, false, thirdSecret, "admin", "change-secret", testSecret)
+		runCommand(t, srv.DB, true, thirdSecret, "admin", "change-secret", "--secret="+secondSecret)
+		wantRefusal(t, srv.DB, "is not the secret", "--secret="+secondSecret)
+
+		file, current := filepath.Join(t.TempDir(), "roster.backup"), "--secret="+thirdSecret
+		runCommand(t, srv.DB, true, "", "backup", file, current)
+		copied := rostertest.Start(t, testenv.NewDatabase(t, testenv.SQLite), current)
+		runCommand(t, copied.DB, true, "", "restore", file, current)
+		adaCode, goneCode := adaApp.nextCode(), goneApp.nextCode()
+		for _, node := range []*server{copied, rostertest.Start(t, srv.DB, current)} {
+			node.Advance(srv.Now().Sub(node.Now()) - 15*time.Second)
+			admin.On(node).TryRefresh().Data()
+			script.On(node).TryMe().Data()
+			tryAnswer(node, challenge, vars{"code": adaCode}).Data()
+			tryLoginWith(node, "ada", adaApp.backupCodes[0]).Data().Want("login.user.username", "ada")
+			node.Anonymous().TryLogin("peppered", "impo").Data()
+			backupID := admin.On(node).Must(`{ userBackups { nodes { id } } }`).Str("userBackups.nodes.0.id")
+			admin.On(node).Must(`mutation($id: ID!) { restoreUserBackup(id: $id) { user { id } } }`, vars{"id": backupID})
+			tryLoginWith(node, "gone", goneCode).Data().Want("login.user.username", "gone")
+			contains(t, runCommand(t, node.DB, true, "", "audit", "verify", current), "is whole")
+		}
+		equal(t, "entries", querySQL(t, srv.DB, "SELECT COUNT(*) FROM changes WHERE action = 'secret.change'"), names{"2"})
+	}, testSecret)
+}
+
+// sealedValues reads every column whose name says that it is encrypted.
+func sealedValues(t *testing.T, srv *server, columns names) map[string]names {
+	t.Helper()
+	values := map[string]names{}
+	for _, name := range columns {
+		table, column, _ := strings.Cut(name, " ")
+		values[name] = querySQL(t, srv.DB, "SELECT "+column+" FROM "+table)
+	}
+	return values
+}
+
+func TestAChangeOfSecretEncryptsEveryValueAgain(t *testing.T) {
+	rostertest.Each(t, func(t *testing.T, srv *server, admin *client) {
+		ada := admin.NewUser("ada", "viewer")
+		enrollTOTP(t, srv, ada, ada.ID)
+		challengeFor(srv, "ada")
+		// More backup parts than are encrypted in one batch.
+		for i := range 60 {
+			admin.Must(deleteUser, vars{"id": admin.Create(vars{"username": fmt.Sprint("gone", i)}).Str("id"), "keep": true})
+		}
+		// Nothing listens on that port, so this mail stays in the outbox.
+		port, err := testenv.FreePort()
+		check(t, err)
+		mailer := rostertest.Start(t, srv.DB, testSecret, "--public-url="+publicURL,
+			"--smtp-host=127.0.0.1", fmt.Sprint("--smtp-port=", port), "--mail-from=roster@example.com")
+		admin.On(mailer).Update(ada.ID, vars{"email": "ada@example.com"})
+
+		listing := map[string]string{
+			testenv.SQLite: "SELECT t.name, c.name FROM sqlite_master t, pragma_table_info(t.name) c WHERE t.type = 'table' AND c.name LIKE 'sealed%'",
+			testenv.MySQL:  "SELECT table_name, column_name FROM information_schema.columns WHERE table_schema = DATABASE() AND column_name LIKE 'sealed%'",
+		}
+		columns := querySQL(t, srv.DB, listing[srv.DB.Engine])
+		before := sealedValues(t, srv, columns)
+		runCommand(t, srv.DB, true, secondSecret, "admin", "change-secret", testSecret)
+		after := dumpSQL(t, srv.DB)
+		for column, values := range before {
+			equal(t, column+" has values to try", len(values) > 0, true)
+			omits(t, after, values...)
+		}
+
+		old, err := secret.NewKeyring(strings.TrimPrefix(testSecret, "--secret="))
+		check(t, err)
+		id := querySQL(t, srv.DB, "SELECT id FROM signing_keys")[0]
+		_, errBefore := old.Open("signing key "+id, before["signing_keys sealed_key"][0])
+		_, errAfter := old.Open("signing key "+id, querySQL(t, srv.DB, "SELECT sealed_key FROM signing_keys")[0])
+		equal(t, "the old secret opens the signing key before and after", []bool{errBefore == nil, errAfter == nil}, []bool{true, false})
+	}, testSecret)
+}
+
+func TestAGeneratedSecretIsReplacedAndTheOldOneKept(t *testing.T) {
+	srv, admin := rostertest.One(t)
+	path, backup := filepath.Join(srv.DB.DataDir, "secret"), filepath.Join(t.TempDir(), "roster.backup")
+	generated := readFile(t, path)
+	runCommand(t, srv.DB, true, "", "backup", backup)
+	for input, cause := range map[string]string{"": "at least 32", "short\n": "at least 32", secondSecret + " \n": "space", generated: "had that secret before"} {
+		contains(t, runCommand(t, srv.DB, false, input, "admin", "change-secret"), cause)
+	}
+	admin.TryMe().Data()
+
+	contains(t, runCommand(t, srv.DB, true, secondSecret, "admin", "change-secret"), "The new secret is in "+path)
+	admin.On(rostertest.Start(t, srv.DB)).TryMe().Data()
+	contains(t, runCommand(t, srv.DB, false, generated, "admin", "change-secret"), "had that secret before")
+	kept, err := filepath.Glob(path + ".until-*")
+	check(t, err)
+	equal(t, "old secrets", len(kept), 1)
+	runCommand(t, testenv.NewDatabase(t, testenv.SQLite), true, "", "restore", backup, "--secret-file="+kept[0])
+}
