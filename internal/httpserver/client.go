@@ -33,7 +33,7 @@ func (p proxies) clientOf(r *http.Request) models.Client {
 		Address:   p.origin(peer, r).String(),
 		UserAgent: models.CutBytes(r.UserAgent(), maxUserAgentBytes),
 		Local:     peer.IsLoopback() && !p.trust(peer) && isDirect(r),
-		Secure:    r.TLS != nil || (p.trust(peer) && r.Header.Get("X-Forwarded-Proto") == "https"),
+		Secure:    r.TLS != nil || (p.trust(peer) && forwardedAsHTTPS(r)),
 		Token:     models.BearerToken(r.Header.Get("Authorization")),
 	}
 	if id := r.Header.Get("X-Request-Id"); p.trust(peer) && requestIDFormat.MatchString(id) {
@@ -42,6 +42,13 @@ func (p proxies) clientOf(r *http.Request) models.Client {
 		client.RequestID = rand.Text()
 	}
 	return client
+}
+
+// forwardedAsHTTPS reads X-Forwarded-Proto. Each proxy of a chain may add to it,
+// and the first value is what the client spoke.
+func forwardedAsHTTPS(r *http.Request) bool {
+	first, _, _ := strings.Cut(r.Header.Get("X-Forwarded-Proto"), ",")
+	return strings.EqualFold(strings.TrimSpace(first), "https")
 }
 
 // origin follows X-Forwarded-For from the right, since the sender wrote the left.
