@@ -20,7 +20,8 @@ type claims struct {
 	SessionID string `json:"sid"`
 }
 
-func (s *Service) signAccessToken(ctx context.Context, session *models.Session, life time.Duration) (token string, expiresAt time.Time, err error) {
+func (s *Service) signAccessToken(ctx context.Context, actor models.Actor, life time.Duration) (token string, expiresAt time.Time, err error) {
+	session, kind := actor.Session, tokenKindFor(actor)
 	key, err := s.currentKey(ctx)
 	if err != nil {
 		return "", time.Time{}, err
@@ -31,7 +32,7 @@ func (s *Service) signAccessToken(ctx context.Context, session *models.Session, 
 		expiresAt = session.ExpiresAt
 	}
 	expiresAt = expiresAt.Truncate(time.Second)
-	unsigned := jwt.NewWithClaims(jwt.SigningMethodES256, claims{
+	unsigned := jwt.NewWithClaims(kind.method(), claims{
 		SessionID: session.ID,
 		RegisteredClaims: jwt.RegisteredClaims{
 			Issuer: s.Issuer, Subject: session.UserID,
@@ -39,28 +40,36 @@ func (s *Service) signAccessToken(ctx context.Context, session *models.Session, 
 		},
 	})
 	unsigned.Header["kid"] = key.id
-	token, err = unsigned.SignedString(key.private)
+	unsigned.Header["typ"] = string(kind)
+	signWith, err := kind.signingKey(key)
+	if err != nil {
+		return "", time.Time{}, err
+	}
+	token, err = unsigned.SignedString(signWith)
 	return token, expiresAt, err
 }
 
-// parseAccessToken checks the signature. The caller checks the expiry, since it
-// also does so for the tokens that it has cached.
+// parseAccessToken checks the kind and the signature. The caller checks the expiry,
+// since it also does so for the tokens that it has cached.
 func (s *Service) parseAccessToken(ctx context.Context, token string) (*verifiedToken, error) {
 	keys, err := s.keys.Get(ctx)
 	if err != nil {
 		return nil, err
 	}
 	findKey := func(parsed *jwt.Token) (any, error) {
+		kind, known := tokenKindOf(parsed)
+		if !known {
+			return nil, models.ErrInvalidToken
+		}
 		for _, key := range keys {
 			if parsed.Header["kid"] == any(key.id) && key.validAt(s.Clock.Now()) {
-				return &key.private.PublicKey, nil
+				return kind.verifyingKey(key)
 			}
 		}
 		return nil, models.ErrInvalidToken
 	}
 	var parsed claims
-	_, err = jwt.ParseWithClaims(token, &parsed, findKey,
-		jwt.WithValidMethods([]string{jwt.SigningMethodES256.Alg()}), jwt.WithStrictDecoding(), jwt.WithoutClaimsValidation())
+	_, err = jwt.ParseWithClaims(token, &parsed, findKey, jwt.WithStrictDecoding(), jwt.WithoutClaimsValidation())
 	if err != nil || parsed.ExpiresAt == nil {
 		return nil, models.ErrInvalidToken
 	}

@@ -73,11 +73,11 @@ func (s *Service) issue(ctx context.Context, session *models.Session, refreshTok
 	if refreshToken == "" {
 		life = dayLongTokenLife
 	}
-	token, expiresAt, err := s.signAccessToken(ctx, session, life)
+	actor, err := s.Directory.Empower(ctx, models.Actor{User: user, Session: session})
 	if err != nil {
 		return nil, err
 	}
-	actor, err := s.Directory.Empower(ctx, models.Actor{User: user, Session: session})
+	token, expiresAt, err := s.signAccessToken(ctx, actor, life)
 	if err != nil {
 		return nil, err
 	}

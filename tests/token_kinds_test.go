@@ -1,0 +1,111 @@
+package tests
+
+import (
+	"crypto/ecdsa"
+	"crypto/elliptic"
+	"testing"
+
+	"github.com/golang-jwt/jwt/v5"
+
+	"github.com/roster/roster/internal/rostertest"
+	"github.com/roster/roster/models"
+)
+
+const (
+	passwordChangeTyp = "roster-password-change+jwt"
+	enrollmentTyp     = "roster-enrollment+jwt"
+)
+
+func unverified(t *testing.T, token string) *jwt.Token {
+	t.Helper()
+	parsed, _, err := jwt.NewParser().ParseUnverified(token, jwt.MapClaims{})
+	check(t, err)
+	return parsed
+}
+
+// refreshed returns the caller with the tokens of a refresh.
+func refreshed(srv *server, caller *client) *client {
+	return srv.SignedIn(caller.TryRefresh().Data().At("refreshSession"))
+}
+
+// newUserOwingBoth signs in ada, who owes a new password and then an enrolment.
+func newUserOwingBoth(srv *server, admin *client) *client {
+	admin.TryCreateRole(vars{"name": "guarded", "requireMfa": true}).Data()
+	admin.Create(vars{"username": "ada", "password": goodPassword, "role": "guarded", "mustChangePassword": true})
+	return srv.Login("ada")
+}
+
+func wantTokenKind(t *testing.T, srv *server, token, typ string) {
+	t.Helper()
+	equal(t, "typ", unverified(t, token).Header["typ"], any(typ))
+	_, err := verifyWithJWKS(srv, token)
+	equal(t, "whether a token of the typ "+typ+" verifies", err == nil, typ == "JWT")
+}
+
+func TestTokenThatOwesSomethingWorksOnlyInRoster(t *testing.T) {
+	rostertest.Each(t, func(t *testing.T, srv *server, admin *client) {
+		other := rostertest.Start(t, srv.DB)
+		first := newUserOwingBoth(srv, admin)
+		wantTokenKind(t, srv, first.Token, passwordChangeTyp)
+		first.On(other).TryMe().FailsWith(models.ErrPasswordChangeRequired)
+		tryChangePassword(first, vars{"newPassword": "her own password"}).Data()
+
+		second := refreshed(srv, first)
+		wantTokenKind(t, srv, second.Token, enrollmentTyp)
+		first.TryMe().FailsWith(models.ErrEnrollmentRequired)
+		second.TryMe().FailsWith(models.ErrEnrollmentRequired)
+		enrollTOTP(t, srv, first, first.ID)
+
+		first.On(other).TryMe().Data()
+		second.On(other).TryMe().Data()
+		wantTokenKind(t, srv, refreshed(srv, second).Token, "JWT")
+		first.Must(`mutation { logout }`)
+		second.On(other).TryMe().FailsWith(models.ErrSessionEnded)
+	})
+}
+
+func TestEveryRouteIssuesTheKindOfTokenThatIsDue(t *testing.T) {
+	srv, admin := rostertest.One(t)
+	admin.TryCreateRole(vars{"name": "guarded", "requireMfa": true}).Data()
+	admin.Create(vars{"username": "ada", "password": goodPassword, "role": "guarded"})
+	post := func(path string, body any) *rostertest.Response {
+		return srv.Anonymous().Do("POST", path, body).Is(200)
+	}
+	byName := vars{"username": "ada", "password": goodPassword}
+	sysmanage := post("/compat/sysmanage/api/v1/auth/login", byName)
+	dhub := post("/compat/dhub/api/v1/auth/login", vars{"email": "ada", "password": goodPassword})
+	mysagra := post("/auth/login", byName)
+	for _, token := range []string{
+		post("/compat/dagu/api/v1/auth/login", byName).Str("token"),
+		post("/login", vars{"username": "ada", "pass": goodPassword}).Str("access_token"),
+		sysmanage.Str("access_token"),
+		post("/compat/sysmanage/api/v1/auth/refresh", vars{"refresh_token": sysmanage.Str("refresh_token")}).Str("access_token"),
+		dhub.Str("access_token"),
+		dhubCookieHolder(t, srv, dhub).Do("POST", "/compat/dhub/api/v1/auth/refresh", nil).Str("access_token"),
+		mysagra.Str("accessToken"),
+		mysagraCookieHolder(t, srv, mysagra).Do("POST", "/auth/refresh", nil).Str("accessToken"),
+	} {
+		wantTokenKind(t, srv, token, enrollmentTyp)
+	}
+}
+
+func TestWellSignedTokenOfTheWrongTypIsRefused(t *testing.T) {
+	srv, admin := rostertest.One(t)
+	keys, err := srv.App.Store.Read(t.Context()).SigningKeys()
+	check(t, err)
+	raw, err := srv.App.SignIn.Keyring.Open("signing key "+keys[0].ID, keys[0].SealedKey)
+	check(t, err)
+	private, err := ecdsa.ParseRawPrivateKey(elliptic.P256(), raw)
+	check(t, err)
+	signedAs := func(typ any) *client {
+		token := unverified(t, admin.Token)
+		token.Header["typ"] = typ
+		signed, err := token.SignedString(private)
+		check(t, err)
+		return srv.As(signed)
+	}
+	signedAs("JWT").TryMe().Data()
+	for _, typ := range []any{"id+jwt", enrollmentTyp, passwordChangeTyp, nil, 7} {
+		signedAs(typ).TryMe().FailsWith(models.ErrInvalidToken)
+	}
+}
