@@ -39,6 +39,7 @@ func TestTokensVerifyThroughJWKSAcrossRotation(t *testing.T) {
 		equal(t, "subject", subject, admin.ID)
 
 		admin.Must(`mutation { rotateSigningKey }`)
+		other.Advance(20 * time.Minute)
 		after, err := verifyWithJWKS(srv, other.Login("admin").Token)
 		check(t, err)
 		if after.Header["kid"] == before.Header["kid"] {

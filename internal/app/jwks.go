@@ -1,9 +1,11 @@
 package app
 
 import (
+	"fmt"
 	"io"
 	"net/http"
 
+	"github.com/roster/roster/internal/signin"
 	"github.com/roster/roster/models"
 )
 
@@ -14,5 +16,6 @@ func (a *App) serveKeys(w http.ResponseWriter, r *http.Request) {
 		return
 	}
 	w.Header().Set("Content-Type", "application/json")
+	w.Header().Set("Cache-Control", fmt.Sprintf("public, max-age=%.0f", signin.KeySetMaxAge.Seconds()))
 	_, _ = io.WriteString(w, models.JSON(map[string]any{"keys": keys}))
 }

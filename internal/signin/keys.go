@@ -7,6 +7,7 @@ import (
 	"crypto/rand"
 	"encoding/base64"
 	"errors"
+	"slices"
 	"time"
 
 	"github.com/roster/roster/internal/changelog"
@@ -15,8 +16,15 @@ import (
 	"github.com/roster/roster/models"
 )
 
-// A replaced key outlives the longest token that it can have signed.
-const retiredKeyLife = dayLongTokenLife + time.Hour
+const (
+	// KeySetMaxAge is how long the public keys may be cached.
+	KeySetMaxAge = 5 * time.Minute
+	// A new key is published this long before it signs. That outlasts an HTTP cache
+	// and, behind it, the ten minutes for which npm's jose keeps its own copy.
+	publicationWait = 20 * time.Minute
+	// A key that has stopped signing outlives the longest token that it can have signed.
+	retiredKeyLife = dayLongTokenLife + time.Hour
+)
 
 type signingKey struct {
 	id        string
@@ -27,6 +35,9 @@ type signingKey struct {
 func (k *signingKey) validAt(now time.Time) bool {
 	return k.expiresAt == nil || now.Before(*k.expiresAt)
 }
+
+// retiredAt reports whether the key's successor has taken over the signing.
+func (k *signingKey) retiredAt(now time.Time) bool { return !k.validAt(now.Add(retiredKeyLife)) }
 
 // JWK is a public key as RFC 7517 writes it.
 type JWK struct {
@@ -39,7 +50,7 @@ type JWK struct {
 	Y         string `json:"y"`
 }
 
-// PublicKeys lists the keys that unexpired tokens may be signed with.
+// PublicKeys lists the keys that unexpired tokens, and the next ones, may be signed with.
 func (s *Service) PublicKeys(ctx context.Context) ([]JWK, error) {
 	if err := s.Log.CatchUp(ctx); err != nil {
 		return nil, err
@@ -66,7 +77,8 @@ func (s *Service) PublicKeys(ctx context.Context) ([]JWK, error) {
 	return public, nil
 }
 
-// RotateSigningKey signs new tokens with a new key. Existing tokens stay valid.
+// RotateSigningKey publishes a new key, which signs once verifiers have had time
+// to fetch it. Existing tokens stay valid.
 func (s *Service) RotateSigningKey(ctx context.Context) error {
 	return s.Directory.Write(ctx, s.addSigningKey)
 }
@@ -95,7 +107,7 @@ func (s *Service) addSigningKey(w *directory.Write) error {
 	id := models.NewID()
 	w.Record(changelog.Entry{Action: models.ActionKeyRotate, Kind: models.TargetSigningKey, ID: id})
 	key := &store.SigningKey{ID: id, SealedKey: s.Keyring.Seal("signing key "+id, raw), CreatedAt: w.Now}
-	return w.ReplaceSigningKey(key, w.Now.Add(retiredKeyLife))
+	return w.ReplaceSigningKey(key, w.Now.Add(publicationWait+retiredKeyLife))
 }
 
 func (s *Service) loadKeys(ctx context.Context) ([]*signingKey, error) {
@@ -118,13 +130,14 @@ func (s *Service) loadKeys(ctx context.Context) ([]*signingKey, error) {
 	return keys, nil
 }
 
+// currentKey is the oldest key that has not retired, so each signs in its turn.
 func (s *Service) currentKey(ctx context.Context) (*signingKey, error) {
 	keys, err := s.keys.Get(ctx)
 	if err != nil {
 		return nil, err
 	}
-	for _, key := range keys {
-		if key.expiresAt == nil {
+	for _, key := range slices.Backward(keys) {
+		if !key.retiredAt(s.Clock.Now()) {
 			return key, nil
 		}
 	}

@@ -7,7 +7,7 @@ type SigningKey struct {
 	ID        string
 	SealedKey string
 	CreatedAt time.Time
-	// ExpiresAt is nil for the one key that signs.
+	// ExpiresAt is nil for the newest key.
 	ExpiresAt *time.Time
 }
 
@@ -16,8 +16,7 @@ func (r Reader) SigningKeys() ([]SigningKey, error) {
 	return all[SigningKey](r.db.Order("created_at DESC, id"))
 }
 
-// ReplaceSigningKey makes a new key the one that signs, and lets the old one
-// expire at the given time.
+// ReplaceSigningKey adds a key, and lets the one before it expire at the given time.
 func (tx Tx) ReplaceSigningKey(key *SigningKey, oldExpiresAt time.Time) error {
 	if err := tx.db.Exec("UPDATE signing_keys SET expires_at = ? WHERE expires_at IS NULL", oldExpiresAt).Error; err != nil {
 		return err
