@@ -36,6 +36,9 @@ type PortableUser struct {
 	UpdatedAt         *time.Time `json:"updatedAt,omitempty"`
 	LastLoginAt       *time.Time `json:"lastLoginAt,omitempty"`
 	PasswordChangedAt *time.Time `json:"passwordChangedAt,omitempty"`
+
+	// EmailPending marks an address that has not been verified.
+	EmailPending *bool `json:"emailPending,omitempty"`
 }
 
 // PortableIdentity is an outside identity as a file has it.

@@ -63,7 +63,11 @@ func (p *PortableUser) Apply(user *User, catalog *Catalog) Violations {
 	if p.Denials != nil {
 		user.Denials = p.Denials
 	}
+	previousEmail := user.Email
 	problems := append(patch.Apply(user, catalog), user.Check()...)
+	// A row can mark an address as unverified, but cannot verify one.
+	stillPending := user.EmailPending && SameEmail(previousEmail, user.Email)
+	user.EmailPending = stillPending || (user.Email != nil && p.EmailPending != nil && *p.EmailPending)
 	if p.Username == nil && p.Email != nil {
 		problems = problems.Without("username")
 	}

@@ -55,6 +55,9 @@ func portable(named *models.User, identities []*models.LinkedIdentity) *models.P
 		Groups: named.GroupIDs, Tags: named.Tags, Grants: named.Grants, Denials: named.Denials,
 		Restrictions: named.Restrictions, Preferences: named.Preferences, CreatedAt: &named.CreatedAt, UpdatedAt: &named.UpdatedAt,
 	}
+	if named.EmailPending {
+		out.EmailPending = new(true)
+	}
 	for _, link := range identities {
 		out.Identities = append(out.Identities, models.PortableIdentity{Provider: link.Provider, Issuer: link.Issuer, Subject: link.Subject})
 	}

@@ -63,11 +63,18 @@ func (w *Write) adoptImported(identity *models.Identity) (*models.User, error) {
 		if linked, err := w.Identities(account.ID); err != nil || len(linked) > 0 {
 			return nil, err
 		}
+		user, err := w.ExistingUser(account.ID)
+		if err != nil {
+			return nil, err
+		}
+		if isPendingEmail(user, login) {
+			continue
+		}
 		w.recordOn(account.ID, models.ActionIdentityLink, map[string]any{"provider": identity.Provider})
 		if err := w.AddIdentities(identity.LinkTo(account.ID, w.Now)); err != nil {
 			return nil, err
 		}
-		return w.User(account.ID)
+		return user, nil
 	}
 	return nil, nil
 }
@@ -140,6 +147,10 @@ func (w *Write) refresh(before *models.User, identity *models.Identity) (changed
 		return false, err
 	} else if taken {
 		user.Email = before.Email
+	}
+	if !models.SameEmail(before.Email, user.Email) {
+		// The provider vouches for the address that it gives.
+		user.EmailPending = false
 	}
 	if err := w.checkAdminRemains(before, user); errors.Is(err, models.ErrLastAdmin) {
 		user.RoleID = before.RoleID

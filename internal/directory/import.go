@@ -155,6 +155,8 @@ func (b *importBatch) importRow(row *ImportRow) (*models.User, error) {
 		row.Problems = append(row.Problems, clashes...)
 	case b.state.OnConflict == models.ConflictFail:
 		row.Problems.Add(row.matchedBy(), "conflict", "is that of an existing user who differs from this row: choose to skip or to update on conflict")
+	case row.matchedByPendingEmail():
+		row.Problems.Add(row.matchedBy(), "unverified", "is an address that an existing user has not verified: give that user's id or username to update them")
 	case row.Problems == nil:
 		row.Outcome = models.RowUpdated
 		if err := b.update(row, user, newPassword); err != nil {

@@ -71,6 +71,10 @@ func (r *ImportRow) matchedBy() string {
 	}
 }
 
+func (r *ImportRow) matchedByPendingEmail() bool {
+	return r.matchedBy() != "id" && isPendingEmail(r.existing, models.Text(cmp.Or(r.Username, r.Email)))
+}
+
 // clashes lists what the row has that belongs to some other user.
 func (r *ImportRow) clashes(known *owners) (problems models.Violations) {
 	check := func(field, owner string) {

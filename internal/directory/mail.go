@@ -50,16 +50,28 @@ func (w *Write) Alert(user *models.User, event string) error {
 }
 
 // noteEmailChange marks a changed address as pending, and writes to both the old
-// and the new one. An address from an outside provider needs no check.
+// and the new one. Where no check is due, as for the system or while mail is off,
+// an address that the user comes with as pending stays so.
 func (w *Write) noteEmailChange(before, user *models.User) error {
-	if models.NameKey(models.Text(before.Email)) == models.NameKey(models.Text(user.Email)) {
+	if models.SameEmail(before.Email, user.Email) {
 		return nil
 	}
-	user.EmailPending = w.d.Outbox != nil && user.Email != nil && !w.Actor.System
-	if err := w.Alert(before, "The email address of your account was changed."); err != nil || !user.EmailPending {
+	mailOn := w.d.Outbox != nil
+	checkDue := mailOn && !w.Actor.System
+	user.EmailPending = user.Email != nil && (checkDue || user.EmailPending)
+	if err := w.Alert(before, "The email address of your account was changed."); err != nil {
 		return err
 	}
+	if !mailOn || !user.EmailPending {
+		return nil
+	}
 	return w.askToVerify(user)
+}
+
+// isPendingEmail reports whether one of a user's sign-in names is an unverified
+// address. Anyone may have typed that in, so it does not show who they are.
+func isPendingEmail(user *models.User, login string) bool {
+	return user.EmailPending && models.NameKey(login) != models.NameKey(user.Username)
 }
 
 func (w *Write) askToVerify(user *models.User) error {
@@ -96,7 +108,7 @@ func (d *Directory) VerifyEmail(ctx context.Context, token string) error {
 	}
 	return d.Write(models.WithActor(ctx, models.SystemActor), func(w *Write) error {
 		before, err := w.User(link.UserID)
-		if before == nil || !before.EmailPending || models.NameKey(models.Text(before.Email)) != models.NameKey(link.Data) {
+		if before == nil || !before.EmailPending || !models.SameEmail(before.Email, &link.Data) {
 			return cmp.Or[error](err, models.ErrLinkEnded)
 		}
 		if err := link.Spend(w.Tx); err != nil {

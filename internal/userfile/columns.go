@@ -38,6 +38,7 @@ const (
 	fieldUpdatedAt          field = "updatedAt"
 	fieldLastLoginAt        field = "lastLoginAt"
 	fieldPasswordChangedAt  field = "passwordChangedAt"
+	fieldEmailPending       field = "emailPending"
 )
 
 // Fields of other products, which become one of the above.
@@ -58,7 +59,7 @@ var exportedFields = []field{
 	fieldID, fieldUsername, fieldEmail, fieldName, fieldFirstName, fieldLastName, fieldAlias, fieldRole, fieldActive, fieldProvider,
 	fieldGroups, fieldTags, fieldGrants, fieldDenials, fieldRestrictions, fieldPreferences,
 	fieldPasswordHash, fieldMustChangePassword, fieldIdentities,
-	fieldCreatedAt, fieldUpdatedAt, fieldLastLoginAt, fieldPasswordChangedAt,
+	fieldCreatedAt, fieldUpdatedAt, fieldLastLoginAt, fieldPasswordChangedAt, fieldEmailPending,
 }
 
 // spellings are in the form that columnKey gives. Each field's own name counts too.
@@ -87,6 +88,7 @@ var spellings = byKey(map[field]string{
 	fieldUpdatedAt:          "updated updatedon modified modifiedat lastmodified",
 	fieldLastLoginAt:        "lastlogin",
 	fieldPasswordChangedAt:  "passwordchanged",
+	fieldEmailPending:       "",
 	fieldUserID:             "",
 	fieldIsAdmin:            "admin administrator isadministrator",
 	fieldRoleID:             "",

@@ -59,6 +59,8 @@ func cellOf(user *models.PortableUser, f field) string {
 		return optionalCell(user.Active, strconv.FormatBool)
 	case f == fieldMustChangePassword:
 		return optionalCell(user.MustChangePassword, strconv.FormatBool)
+	case f == fieldEmailPending:
+		return optionalCell(user.EmailPending, strconv.FormatBool)
 	case f == fieldProvider:
 		return optionalCell((*string)(user.Provider), markCell)
 	case f == fieldPasswordHash:

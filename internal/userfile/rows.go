@@ -106,6 +106,8 @@ func setOther(user *models.PortableUser, f field, v value) (problem flaw) {
 		user.Active, problem = v.asDisabled()
 	case fieldMustChangePassword:
 		user.MustChangePassword, problem = v.asBool()
+	case fieldEmailPending:
+		user.EmailPending, problem = v.asBool()
 	case fieldProvider:
 		user.Provider, problem = v.asProvider()
 	case fieldRestrictions:

@@ -64,7 +64,7 @@ func randomUsers(count int) []*models.PortableUser {
 			Role: sometimes(g, new([]string{"administrator", "admin", "viewer", "r" + g.text()}[g.IntN(4)])), Active: flag(),
 			Provider: sometimes(g, new([]models.AuthProvider{models.ProviderLocal, models.ProviderLDAP, models.ProviderOIDC}[g.IntN(3)])),
 			Groups:   g.list(), Tags: g.list(), Grants: g.list(), Denials: g.list(), Restrictions: g.object(), Preferences: g.object(),
-			PasswordHash: sometimes(g, new(bcryptHash)), MustChangePassword: flag(),
+			PasswordHash: sometimes(g, new(bcryptHash)), MustChangePassword: flag(), EmailPending: flag(),
 			Identities: sometimes(g, []models.PortableIdentity{{Provider: models.ProviderOIDC, Issuer: "i" + g.text(), Subject: "s" + g.text()}}),
 			CreatedAt:  g.time(), UpdatedAt: g.time(), LastLoginAt: g.time(), PasswordChangedAt: g.time(),
 		}
