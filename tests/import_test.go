@@ -142,7 +142,7 @@ func TestExportImportsBackUnchanged(t *testing.T) {
 	rostertest.Each(t, func(t *testing.T, srv *server, admin *client) {
 		for i, text := range []string{`=HYPERLINK("x")`, "+1", "'quoted", " spaced, out ", "", "007", "界"} {
 			admin.Create(vars{
-				"username": fmt.Sprint("-user", i), "alias": text, "lastName": text, "password": goodPassword, "active": i%2 == 0, "role": builtInRoles[i],
+				"username": fmt.Sprint("-user", i), "alias": text, "lastName": text, "password": goodPassword, "active": i%2 == 0, "mustChangePassword": i == 3, "role": builtInRoles[i],
 				"tags": names{"a,b", "@c"}, "groups": names{"one; two"}, "preferences": vars{"n": i, "text": text}, "createMissing": true,
 				"access": vars{"grants": names{"new.one"}, "denials": names{"dag.run"}, "restrictions": vars{"new.one": vars{"max": 1}}},
 			})
@@ -165,6 +165,7 @@ func TestExportImportsBackUnchanged(t *testing.T) {
 		folder, fresh := filepath.Join(t.TempDir(), "users"), testenv.NewDatabase(t, testenv.SQLite)
 		runCommand(t, srv.DB, true, "", "export", "--format=dagu", "--with-hashes", folder)
 		contains(t, runCommand(t, fresh, true, "", "import", folder), "8 new")
+		equal(t, "users after dagu", export(fresh, "jsonl"), want)
 		rostertest.Start(t, fresh).Login("-user2").User(srv.Login("-user2").ID).Want("role.name", "developer")
 	})
 }

@@ -1,10 +1,12 @@
 package userfile
 
 import (
+	"cmp"
 	"encoding/json"
 	"fmt"
 	"slices"
 	"strings"
+	"time"
 
 	"github.com/roster/roster/models"
 )
@@ -13,13 +15,6 @@ import (
 type workspaceAccess struct {
 	All    bool              `json:"all"`
 	Grants []json.RawMessage `json:"grants,omitempty"`
-}
-
-// daguOriginal keeps what an export had to change for Dagu, so that it reads back.
-type daguOriginal struct {
-	Role     *string              `json:"role,omitempty"`
-	Active   *bool                `json:"active,omitempty"`
-	Provider *models.AuthProvider `json:"provider,omitempty"`
 }
 
 func (b *rowBuilder) settleDagu(row *Row, r *record) {
@@ -34,10 +29,11 @@ func (b *rowBuilder) settleDagu(row *Row, r *record) {
 			user.Provider = new(models.ProviderLocal)
 		}
 	}
-	var original daguOriginal
+	var original models.PortableUser
 	if kept := r.get(fieldOriginal); kept.kind == composite && json.Unmarshal([]byte(kept.text), &original) != nil {
 		row.blame(fieldOriginal, "is not as an export wrote it. Remove it")
 	}
+	b.addOriginal(row, &original)
 	if original.Provider != nil && *original.Provider == models.ProviderLDAP {
 		user.Provider = original.Provider
 	}
@@ -50,6 +46,39 @@ func (b *rowBuilder) settleDagu(row *Row, r *record) {
 	}
 	user.Role, row.RoleDeclared = new(models.DefaultRole), false
 	b.limited.add(row.Place)
+}
+
+// addOriginal gives the row what an export kept aside because Dagu has no place for it.
+func (b *rowBuilder) addOriginal(row *Row, original *models.PortableUser) {
+	user := &row.User
+	for _, f := range []field{fieldEmail, fieldName, fieldFirstName, fieldLastName, fieldAlias} {
+		if text := textField(user, f); *text == nil {
+			*text = *textField(original, f)
+		}
+	}
+	for _, f := range []field{fieldGroups, fieldTags, fieldGrants, fieldDenials} {
+		if list := listField(user, f); *list == nil {
+			*list = *listField(original, f)
+		}
+	}
+	if user.Restrictions == nil {
+		user.Restrictions = original.Restrictions
+	}
+	if user.Preferences == nil {
+		user.Preferences = original.Preferences
+	}
+	user.EmailPending = cmp.Or(user.EmailPending, original.EmailPending)
+	user.MustChangePassword = cmp.Or(user.MustChangePassword, original.MustChangePassword)
+	for _, identity := range original.Identities {
+		if !slices.Contains(user.Identities, identity) {
+			user.Identities = append(user.Identities, identity)
+		}
+	}
+	if user.LastLoginAt == nil && original.LastLoginAt != nil {
+		var problem flaw
+		user.LastLoginAt, problem = b.file.dates.read(original.LastLoginAt.Format(time.RFC3339Nano))
+		row.blame(fieldOriginal, problem)
+	}
 }
 
 func isLimited(v value) bool {

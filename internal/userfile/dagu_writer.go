@@ -31,7 +31,8 @@ type daguUser struct {
 	OIDCSubject       string           `json:"oidc_subject,omitempty"`
 	IsDisabled        bool             `json:"is_disabled,omitempty"`
 	WorkspaceAccess   *workspaceAccess `json:"workspace_access,omitempty"`
-	Original          daguOriginal     `json:"roster_original,omitzero"`
+	// Original keeps what Dagu has no place for, or what had to be changed for it.
+	Original models.PortableUser `json:"roster_original,omitzero"`
 }
 
 type daguWriter struct{ folder string }
@@ -80,7 +81,7 @@ func forDagu(user *models.PortableUser) daguUser {
 	out := daguUser{
 		ID: *user.ID, Username: *user.Username, PasswordHash: models.Text(user.PasswordHash), Role: models.Text(user.Role),
 		CreatedAt: user.CreatedAt, UpdatedAt: user.UpdatedAt, PasswordChangedAt: user.PasswordChangedAt,
-		AuthProvider: "builtin", IsDisabled: !active,
+		AuthProvider: "builtin", IsDisabled: !active, Original: unknownToDagu(user),
 	}
 	if user.Provider != nil && *user.Provider != models.ProviderLocal {
 		out.AuthProvider = string(models.ProviderOIDC)
@@ -90,6 +91,7 @@ func forDagu(user *models.PortableUser) daguUser {
 	}
 	if i := slices.IndexFunc(user.Identities, func(identity models.PortableIdentity) bool { return identity.Provider == models.ProviderOIDC }); i >= 0 {
 		out.OIDCIssuer, out.OIDCSubject = user.Identities[i].Issuer, user.Identities[i].Subject
+		out.Original.Identities = slices.Concat(user.Identities[:i], user.Identities[i+1:])
 	}
 	// Even a viewer with no workspace reads the workflows outside all workspaces, so only disabling is safe.
 	if wouldGainInDagu(user) {
@@ -100,6 +102,18 @@ func forDagu(user *models.PortableUser) daguUser {
 		out.Role, out.IsDisabled, out.WorkspaceAccess = daguLeastRole, true, &workspaceAccess{}
 	}
 	return out
+}
+
+func unknownToDagu(user *models.PortableUser) models.PortableUser {
+	rest := models.PortableUser{
+		Email: user.Email, EmailPending: user.EmailPending, Name: user.Name, FirstName: user.FirstName, LastName: user.LastName, Alias: user.Alias,
+		Groups: user.Groups, Tags: user.Tags, Grants: user.Grants, Denials: user.Denials, Restrictions: user.Restrictions,
+		Preferences: user.Preferences, Identities: user.Identities, LastLoginAt: user.LastLoginAt,
+	}
+	if user.MustChangePassword != nil && *user.MustChangePassword {
+		rest.MustChangePassword = user.MustChangePassword
+	}
+	return rest
 }
 
 // wouldGainInDagu reports a role that Dagu lacks, or a denial that it would not enforce.

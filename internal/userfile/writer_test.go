@@ -143,14 +143,17 @@ func writeDagu(t *testing.T, users ...*models.PortableUser) string {
 	return folder
 }
 
-func TestADaguFolderReadsBackTheFieldsItHas(t *testing.T) {
+func TestADaguFolderReadsBackUnchanged(t *testing.T) {
 	var users []*models.PortableUser
 	for _, u := range randomUsers(400) {
+		if u.MustChangePassword != nil && !*u.MustChangePassword {
+			u.MustChangePassword = nil
+		}
+		if u.Identities != nil {
+			u.Identities = append(u.Identities, models.PortableIdentity{Provider: models.ProviderLDAP, Issuer: "ldap", Subject: *u.ID})
+		}
 		if u.Role != nil && u.Active != nil && u.Provider != nil {
-			users = append(users, &models.PortableUser{
-				ID: u.ID, Username: u.Username, Role: u.Role, Active: u.Active, Provider: u.Provider, PasswordHash: u.PasswordHash,
-				Identities: u.Identities, CreatedAt: u.CreatedAt, UpdatedAt: u.UpdatedAt, PasswordChangedAt: u.PasswordChangedAt,
-			})
+			users = append(users, u)
 		}
 	}
 	folder := writeDagu(t, users...)
