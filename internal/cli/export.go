@@ -22,28 +22,55 @@ func (c Export) Run(ctx context.Context, e *Environment) error {
 		return errors.New("the format dagu needs a folder; the others write to standard output")
 	}
 	return e.openToRead(ctx, func(node *app.App) error {
-		writer, err := c.writer(e)
-		if err != nil {
-			return err
+		switch c.Format {
+		case "dagu":
+			return c.toFolder(ctx, e, node)
+		case "csv":
+			return c.toOutput(ctx, e, node, userfile.NewCSV(e.Out, c.WithHashes))
+		default:
+			return c.toOutput(ctx, e, node, userfile.NewJSONLines(e.Out))
 		}
-		withFactor, err := node.Directory.Export(ctx, c.WithHashes, writer.Write)
-		if withFactor > 0 {
-			fmt.Fprintf(e.Err, "Users with a second factor: %d. An export leaves factors out; roster backup keeps them.\n", withFactor)
-		}
-		if c.Format == "dagu" {
-			fmt.Fprintln(e.Err, "A user whose role Dagu lacks is written as a disabled viewer, so that they gain nothing there.")
-		}
-		return errors.Join(err, writer.Close())
 	})
 }
 
-func (c Export) writer(e *Environment) (userfile.Writer, error) {
-	switch c.Format {
-	case "dagu":
-		return userfile.NewDaguFolder(c.Folder)
-	case "csv":
-		return userfile.NewCSV(e.Out, c.WithHashes), nil
-	default:
-		return userfile.NewJSONLines(e.Out), nil
+func (c Export) toOutput(ctx context.Context, e *Environment, node *app.App, writer userfile.Writer) error {
+	if err := c.writeAll(ctx, e, node, writer); err != nil {
+		return fmt.Errorf("the export is incomplete, so discard its output: %w", err)
 	}
+	return nil
+}
+
+func (c Export) toFolder(ctx context.Context, e *Environment, node *app.App) error {
+	folder, err := userfile.NewDaguFolder(c.Folder)
+	if err != nil {
+		return fmt.Errorf("%s: %w", c.Folder, err)
+	}
+	if err := c.writeAll(ctx, e, node, folder); err != nil {
+		if leftOver := folder.Discard(); leftOver != nil {
+			return fmt.Errorf("the export failed, and part of it is left in %s: %w", c.Folder, errors.Join(err, leftOver))
+		}
+		return fmt.Errorf("the export failed, and its files were removed: %w", err)
+	}
+	if folder.Disabled > 0 {
+		fmt.Fprintf(e.Err, "Users written as disabled viewers: %d. Dagu lacks their role or their denials, and they must gain nothing there.\n", folder.Disabled)
+	}
+	if folder.ForeignHashes > 0 {
+		fmt.Fprintf(e.Err, "Users whose hash is not plain bcrypt: %d. They need a new password in Dagu.\n", folder.ForeignHashes)
+	}
+	return nil
+}
+
+// writeAll closes the writer only if every user was written.
+func (c Export) writeAll(ctx context.Context, e *Environment, node *app.App, writer userfile.Writer) error {
+	withFactor, err := node.Directory.Export(ctx, c.WithHashes, writer.Write)
+	if err != nil {
+		return err
+	}
+	if err := writer.Close(); err != nil {
+		return err
+	}
+	if withFactor > 0 {
+		fmt.Fprintf(e.Err, "Users with a second factor: %d. An export leaves factors out, so they come back without; roster backup keeps them.\n", withFactor)
+	}
+	return nil
 }

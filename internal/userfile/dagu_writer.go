@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"io/fs"
 	"net/url"
 	"os"
 	"path/filepath"
@@ -14,7 +15,11 @@ import (
 	"github.com/roster/roster/models"
 )
 
-const daguLeastRole = "viewer"
+const (
+	daguLeastRole = "viewer"
+	// incompleteMark is a file that is in the folder until the export is whole.
+	incompleteMark = "ROSTER-EXPORT-INCOMPLETE"
+)
 
 var daguRoles = []string{models.AdminRole, "manager", "developer", "operator", daguLeastRole}
 
@@ -35,11 +40,20 @@ type daguUser struct {
 	Original models.PortableUser `json:"roster_original,omitzero"`
 }
 
-type daguWriter struct{ folder string }
+// DaguFolder writes one file for each user, which only its owner can read.
+type DaguFolder struct {
+	// Disabled counts the active users who were written as disabled viewers.
+	Disabled int
+	// ForeignHashes counts the hashes that are not plain bcrypt, which is all that Dagu checks.
+	ForeignHashes int
 
-// NewDaguFolder writes one file for each user, which only its owner can read.
-// It creates the folder, and refuses one that is not empty.
-func NewDaguFolder(folder string) (Writer, error) {
+	folder string
+	// names are those of the files that it has created.
+	names []string
+}
+
+// NewDaguFolder creates the folder, and refuses one that is not empty.
+func NewDaguFolder(folder string) (*DaguFolder, error) {
 	if err := os.MkdirAll(folder, 0o700); err != nil {
 		return nil, refuse("The folder cannot be created: %v.", withoutPath(err))
 	}
@@ -50,14 +64,20 @@ func NewDaguFolder(folder string) (Writer, error) {
 	if len(entries) > 0 {
 		return nil, refuse("The folder is not empty. Name a new or an empty one.")
 	}
-	return &daguWriter{folder}, nil
+	w := &DaguFolder{folder: folder}
+	if err := w.create(incompleteMark, nil); err != nil {
+		return nil, refuse("The folder cannot be written to: %v.", errors.Unwrap(err))
+	}
+	return w, nil
 }
 
-func (w *daguWriter) Write(user *models.PortableUser) error {
+// Write adds a user's file.
+func (w *DaguFolder) Write(user *models.PortableUser) error {
 	if models.Text(user.ID) == "" || user.Username == nil {
 		return refuse("A user needs an id and a username to be written for Dagu.")
 	}
-	content, err := json.MarshalIndent(forDagu(user), "", "  ")
+	out := forDagu(user)
+	content, err := json.MarshalIndent(out, "", "  ")
 	if err != nil {
 		return err
 	}
@@ -66,15 +86,38 @@ func (w *daguWriter) Write(user *models.PortableUser) error {
 	if rest, hidden := strings.CutPrefix(name, "."); hidden {
 		name = "%2E" + rest
 	}
+	if out.Original.Active != nil && *out.Original.Active {
+		w.Disabled++
+	}
+	if out.PasswordHash != "" && !strings.HasPrefix(out.PasswordHash, "$2") {
+		w.ForeignHashes++
+	}
+	return w.create(name, append(content, '\n'))
+}
+
+// create never replaces a file.
+func (w *DaguFolder) create(name string, content []byte) error {
 	file, err := os.OpenFile(filepath.Join(w.folder, name), os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o600) //nolint:gosec // The name is escaped.
 	if err != nil {
 		return fmt.Errorf("create %s: %w", name, withoutPath(err))
 	}
-	_, err = file.Write(append(content, '\n'))
+	w.names = append(w.names, name)
+	_, err = file.Write(content)
 	return errors.Join(err, file.Close())
 }
 
-func (w *daguWriter) Close() error { return nil }
+// Close marks the export as whole.
+func (w *DaguFolder) Close() error { return os.Remove(filepath.Join(w.folder, incompleteMark)) }
+
+// Discard removes the files that it has created, and no others. The mark goes last.
+func (w *DaguFolder) Discard() error {
+	for _, name := range slices.Backward(w.names) {
+		if err := os.Remove(filepath.Join(w.folder, name)); err != nil && !errors.Is(err, fs.ErrNotExist) {
+			return err
+		}
+	}
+	return nil
+}
 
 func forDagu(user *models.PortableUser) daguUser {
 	active := user.Active == nil || *user.Active

@@ -17,6 +17,9 @@ func openFolder(path, encodingName string) (*File, error) {
 		if info, err := os.Stat(folder); err != nil || !info.IsDir() {
 			continue
 		}
+		if _, err := os.Stat(filepath.Join(folder, incompleteMark)); err == nil {
+			return nil, refuse("The folder holds an export that did not finish, as its file %s shows. Export again.", incompleteMark)
+		}
 		names, err := userFileNames(folder)
 		if err != nil {
 			return nil, err
