@@ -58,7 +58,7 @@ func Start(t testing.TB) *Server {
 	t.Helper()
 	s := &Server{t: t, program: testenv.Tool(t, "slapd"), dir: t.TempDir(), proxy: &proxy{}, kill: func() {}}
 	s.CAFile = filepath.Join(s.dir, "ca.pem")
-	s.must(writeCertificates(s.dir))
+	s.must(testenv.WriteCertificates(s.dir))
 	s.must(os.WriteFile(filepath.Join(s.dir, "slapd.conf"), configuration, 0o600))
 	t.Cleanup(s.Stop)
 

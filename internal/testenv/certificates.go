@@ -1,4 +1,4 @@
-package slapd
+package testenv
 
 import (
 	"crypto/ecdsa"
@@ -14,8 +14,9 @@ import (
 	"time"
 )
 
-// writeCertificates makes a new authority, ca.pem, and from it server.pem and server.key.
-func writeCertificates(dir string) error {
+// WriteCertificates makes a new authority, ca.pem, and from it server.pem and
+// server.key, which are for the address 127.0.0.1 and for no name.
+func WriteCertificates(dir string) error {
 	authorityKey, authorityErr := ecdsa.GenerateKey(elliptic.P256(), rand.Reader)
 	serverKey, serverErr := ecdsa.GenerateKey(elliptic.P256(), rand.Reader)
 	if err := errors.Join(authorityErr, serverErr); err != nil {
@@ -27,7 +28,7 @@ func writeCertificates(dir string) error {
 		IsCA: true, BasicConstraintsValid: true, KeyUsage: x509.KeyUsageCertSign,
 	}
 	server := &x509.Certificate{
-		Subject: pkix.Name{CommonName: "slapd"}, NotBefore: from, NotAfter: until,
+		Subject: pkix.Name{CommonName: "Roster test server"}, NotBefore: from, NotAfter: until,
 		IPAddresses: []net.IP{net.IPv4(127, 0, 0, 1)},
 		KeyUsage:    x509.KeyUsageDigitalSignature, ExtKeyUsage: []x509.ExtKeyUsage{x509.ExtKeyUsageServerAuth},
 	}
