@@ -13,7 +13,7 @@ import (
 var galeraProviders = []string{"/usr/lib/galera/libgalera_smm.so", "/usr/lib64/galera-4/libgalera_smm.so"}
 
 // StartGalera starts a cluster on 127.0.0.1 for this test alone.
-func StartGalera(t testing.TB, size int) []*MariaDB {
+func StartGalera(t testing.TB, size int, options ...string) []*MariaDB {
 	t.Helper()
 	program, provider := Tool(t, "mariadbd"), galeraProvider(t)
 	// The transfer script needs both.
@@ -35,6 +35,7 @@ func StartGalera(t testing.TB, size int) []*MariaDB {
 	for i, node := range nodes {
 		node.account = nodes[0].account
 		node.options = append(node.options, "--wsrep-cluster-address=gcomm://"+strings.Join(peers, ","))
+		node.options = append(node.options, options...)
 		if err := node.enterCluster(i == 0); err != nil {
 			t.Fatal(err)
 		}

@@ -11,9 +11,9 @@ import (
 const survivesKill = "--innodb-flush-log-at-trx-commit=1"
 
 // StartMariaDB starts a server for this test alone, which may break it.
-func StartMariaDB(t testing.TB) *MariaDB {
+func StartMariaDB(t testing.TB, options ...string) *MariaDB {
 	t.Helper()
-	server, err := startMariaDB(Tool(t, "mariadbd"), survivesKill)
+	server, err := startMariaDB(Tool(t, "mariadbd"), append([]string{survivesKill}, options...)...)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -40,6 +40,20 @@ func (m *MariaDB) Exec(t testing.TB, statement string) {
 	}
 }
 
+// Value runs a query for one value with every privilege.
+func (m *MariaDB) Value(t testing.TB, query string) (value string) {
+	t.Helper()
+	handle, err := openMySQL(m.address)
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer handle.Close()
+	if err := handle.QueryRowContext(t.Context(), query).Scan(&value); err != nil {
+		t.Fatalf("%s: %v", query, err)
+	}
+	return value
+}
+
 // Signal sends the server a signal.
 func (m *MariaDB) Signal(t testing.TB, signal os.Signal) {
 	t.Helper()
@@ -63,9 +77,9 @@ func (m *MariaDB) Stop(t testing.TB) {
 }
 
 // Restart starts a server that has ended, on its old port and data.
-func (m *MariaDB) Restart(t testing.TB) {
+func (m *MariaDB) Restart(t testing.TB, options ...string) {
 	t.Helper()
-	if err := m.launch(); err != nil {
+	if err := m.launch(options...); err != nil {
 		t.Fatal(err)
 	}
 }
