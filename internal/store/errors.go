@@ -23,25 +23,43 @@ const (
 )
 
 var (
+	// The server has surely rolled these back.
 	mysqlTransient = []uint16{
 		1020, // the row changed since the snapshot
-		1213, // deadlock, or a conflict with another node of a cluster
+		1213, // deadlock, or a conflict with another Galera node
+		3101, // a conflict with another member of a replication group
+	}
+	mysqlDown = []uint16{
+		1047, // a Galera node that is not ready
+		1053, // shutting down
+		1927, // connection killed, on MariaDB
+		3169, // connection killed, on MySQL
 	}
 	mysqlOutage = []uint16{
 		1040, // too many connections
-		1047, // a cluster node that is not ready
-		1053, // shutting down
 		1180, // the commit failed, as when a node loses its cluster
 		1203, // too many connections for the user
 		1205, // lock wait time-out
+		1226, // the account has reached one of its limits
 		1317, // query interrupted
-		1927, // connection killed
+		1969, // the server's limit on a statement's time, on MariaDB
+		3024, // the same, on MySQL
+		4031, // disconnected for being idle
+	}
+	mysqlReadOnly = []uint16{
+		1036, // innodb_read_only, on MariaDB
+		1290, // read_only or super_read_only
+		1792, // transactions are read-only by default
+		1836, // read-only mode
+		1874, // innodb_read_only, on MySQL
 	}
 	mysqlUnwritable = []uint16{
+		3,    // a temporary file cannot be written
 		1021, // disk full
+		1026, // a file, such as the binary log, cannot be written
 		1114, // table full
-		1290, // read-only
-		1836, // read-only
+		1598, // the binary log cannot be used
+		3100, // replication refused the commit, as when a member loses its group
 	}
 	sqliteOutage     = []int{sqlitecode.SQLITE_BUSY, sqlitecode.SQLITE_LOCKED, sqlitecode.SQLITE_CANTOPEN, sqlitecode.SQLITE_INTERRUPT}
 	sqliteUnwritable = []int{sqlitecode.SQLITE_FULL, sqlitecode.SQLITE_IOERR, sqlitecode.SQLITE_READONLY}
@@ -61,6 +79,7 @@ func (translating) Translate(err error) error {
 func isOutage(err error) bool {
 	_, network := errors.AsType[net.Error](err)
 	return network || isTransient(err) || isUnwritable(err) ||
+		slices.Contains(mysqlDown, mysqlNumber(err)) ||
 		slices.Contains(mysqlOutage, mysqlNumber(err)) ||
 		slices.Contains(sqliteOutage, sqliteCode(err)&0xff) ||
 		slices.ContainsFunc(connectionLost, func(lost error) bool { return errors.Is(err, lost) })
@@ -68,7 +87,13 @@ func isOutage(err error) bool {
 
 // isUnwritable tells of a database that may still be read.
 func isUnwritable(err error) bool {
-	return slices.Contains(mysqlUnwritable, mysqlNumber(err)) || slices.Contains(sqliteUnwritable, sqliteCode(err)&0xff)
+	return isReadOnly(err) ||
+		slices.Contains(mysqlUnwritable, mysqlNumber(err)) ||
+		slices.Contains(sqliteUnwritable, sqliteCode(err)&0xff)
+}
+
+func isReadOnly(err error) bool {
+	return slices.Contains(mysqlReadOnly, mysqlNumber(err))
 }
 
 // On a cluster the head's lock is local, so another node's entries can arrive first.

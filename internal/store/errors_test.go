@@ -16,6 +16,12 @@ func TestMySQLErrorClasses(t *testing.T) {
 		// The rest of the cluster may have committed it, so it must not run again.
 		1180: {unavailable: true},
 		1114: {unavailable: true, unwritable: true},
+		1226: {unavailable: true},
+		1290: {unavailable: true, unwritable: true},
+		1836: {unavailable: true, unwritable: true},
+		3100: {unavailable: true, unwritable: true},
+		3101: {unavailable: true, retried: true},
+		3169: {unavailable: true},
 		1062: {},
 		1146: {},
 	} {
