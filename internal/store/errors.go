@@ -20,6 +20,14 @@ import (
 const (
 	mysqlDuplicateKey = 1062
 	mysqlNoParentRow  = 1452
+
+	reasonUnavailable = "DATABASE_UNAVAILABLE"
+)
+
+var (
+	errNoConnection = errors.New("cannot connect")
+	errNotReady     = errors.New("this Galera node is not ready")
+	errReadOnly     = errors.New("the server is read-only")
 )
 
 var (
@@ -63,7 +71,7 @@ var (
 	}
 	sqliteOutage     = []int{sqlitecode.SQLITE_BUSY, sqlitecode.SQLITE_LOCKED, sqlitecode.SQLITE_CANTOPEN, sqlitecode.SQLITE_INTERRUPT}
 	sqliteUnwritable = []int{sqlitecode.SQLITE_FULL, sqlitecode.SQLITE_IOERR, sqlitecode.SQLITE_READONLY}
-	connectionLost   = []error{driver.ErrBadConn, mysql.ErrInvalidConn, sql.ErrConnDone, sql.ErrTxDone, io.EOF, io.ErrUnexpectedEOF, context.DeadlineExceeded, errNotReady}
+	connectionLost   = []error{driver.ErrBadConn, mysql.ErrInvalidConn, sql.ErrConnDone, sql.ErrTxDone, io.EOF, io.ErrUnexpectedEOF, context.DeadlineExceeded, errNotReady, errOtherCluster}
 )
 
 // translating makes GORM report every outage as UNAVAILABLE.
@@ -71,17 +79,23 @@ type translating struct{ gorm.Dialector }
 
 func (translating) Translate(err error) error {
 	if isOutage(err) && !models.HasCode(err, models.CodeUnavailable) {
-		return models.Unavailable("DATABASE_UNAVAILABLE", "The database", err)
+		return models.Unavailable(reasonUnavailable, "The database", err)
 	}
 	return err
 }
 
 func isOutage(err error) bool {
-	_, network := errors.AsType[net.Error](err)
-	return network || isTransient(err) || isUnwritable(err) ||
-		slices.Contains(mysqlDown, mysqlNumber(err)) ||
+	return isDown(err) || isTransient(err) || isUnwritable(err) ||
+		errors.Is(err, errNoConnection) ||
 		slices.Contains(mysqlOutage, mysqlNumber(err)) ||
-		slices.Contains(sqliteOutage, sqliteCode(err)&0xff) ||
+		slices.Contains(sqliteOutage, sqliteCode(err)&0xff)
+}
+
+// isDown tells of a host that is gone, silent or out of its cluster. One that
+// refuses, as for too many connections or a wrong password, is up.
+func isDown(err error) bool {
+	_, network := errors.AsType[net.Error](err)
+	return network || slices.Contains(mysqlDown, mysqlNumber(err)) ||
 		slices.ContainsFunc(connectionLost, func(lost error) bool { return errors.Is(err, lost) })
 }
 
@@ -93,7 +107,7 @@ func isUnwritable(err error) bool {
 }
 
 func isReadOnly(err error) bool {
-	return slices.Contains(mysqlReadOnly, mysqlNumber(err))
+	return slices.Contains(mysqlReadOnly, mysqlNumber(err)) || errors.Is(err, errReadOnly)
 }
 
 // On a cluster the head's lock is local, so another node's entries can arrive first.

@@ -16,6 +16,9 @@ import (
 const (
 	mysqlReaders = 16
 	mysqlWriters = 8
+	// An address may move to another server with no sign on the old one. Proxies
+	// and servers also drop connections that sit idle for long.
+	mysqlLifetime = time.Minute
 )
 
 func (s *Store) openMySQL(ctx context.Context, settings config.Storage) error {
@@ -28,19 +31,14 @@ func (s *Store) openMySQL(ctx context.Context, settings config.Storage) error {
 		addresses[i] = host.Addr
 	}
 	s.Name = fmt.Sprintf("MySQL at %s/%s", strings.Join(addresses, ","), configs[0].DBName)
-	hosts, err := startFailover(configs)
-	if err != nil {
-		return fmt.Errorf("ROSTER_DATABASE: %w", err)
-	}
-	s.hosts = hosts.hosts
-	reader := s.addPool(sql.OpenDB(hosts), mysqlReaders)
-	writer := s.addPool(sql.OpenDB(hosts), mysqlWriters)
-	for _, pool := range s.pools {
-		// Proxies and servers drop connections that sit idle for long.
-		pool.SetConnMaxIdleTime(time.Minute)
-	}
-	if err := writer.PingContext(ctx); err != nil {
+	if s.hosts, err = startFailover(ctx, configs, mysqlLifetime); err != nil {
 		return fmt.Errorf("connect to %s: %w", s.Name, err)
+	}
+	reader := s.addPool(sql.OpenDB(s.hosts), mysqlReaders)
+	writer := s.addPool(sql.OpenDB(s.hosts), mysqlWriters)
+	for _, pool := range s.pools {
+		// A retired connection is otherwise closed only when it is next wanted.
+		pool.SetConnMaxIdleTime(mysqlLifetime)
 	}
 	s.migrate = func(ctx context.Context, version int) (migrations.Result, error) {
 		return migrations.MySQL(ctx, writer, version)

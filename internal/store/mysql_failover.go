@@ -12,22 +12,37 @@ import (
 	"github.com/go-sql-driver/mysql"
 )
 
-const hostCheckInterval = time.Second
+var (
+	errNoCluster    = errors.New("not a member of a Galera cluster, so it may lack the latest changes; if it has become the primary, name it first in ROSTER_DATABASE")
+	errOtherCluster = errors.New("not a member of the Galera cluster that this node started on")
+	errNotSynced    = errors.New("this Galera node is not synced")
+)
 
-// failover connects to one host for as long as that works, then to the next
-// that does. Writes that meet on one node wait for each other, where on two
-// they would conflict.
+// failover connects to one host until that is down, then to the next synced
+// member of its cluster. Writes that meet on one member wait for each other,
+// where on two they would conflict.
 type failover struct {
 	hosts   []*mysqlHost
-	current atomic.Int64
+	current atomic.Pointer[choice]
+	// lastRefusal is when a refused write last retired the connections.
+	lastRefusal atomic.Pointer[time.Time]
 
 	stopWatching context.CancelFunc
 	watching     sync.WaitGroup
 }
 
-// startFailover watches the current host until Close.
-func startFailover(configs []*mysql.Config) (*failover, error) {
+// choice is the host in use, and the Galera cluster, if any, that the data is on.
+type choice struct {
+	index   int
+	cluster string
+	// started is false until a host has answered.
+	started bool
+}
+
+// startFailover connects, and then watches the current host until Close.
+func startFailover(ctx context.Context, configs []*mysql.Config, lifetime time.Duration) (*failover, error) {
 	f := &failover{}
+	f.current.Store(&choice{})
 	for _, config := range configs {
 		host, err := newMySQLHost(config)
 		if err != nil {
@@ -35,9 +50,13 @@ func startFailover(configs []*mysql.Config) (*failover, error) {
 		}
 		f.hosts = append(f.hosts, host)
 	}
-	ctx, cancel := context.WithCancel(context.Background())
-	f.stopWatching = cancel
-	f.watching.Go(func() { f.watch(ctx) })
+	probe, err := f.connect(ctx)
+	if err != nil {
+		return nil, err
+	}
+	w := &watcher{failover: f, lifetime: lifetime, probe: probe, renewed: time.Now()}
+	ctx, f.stopWatching = context.WithCancel(context.WithoutCancel(ctx))
+	f.watching.Go(func() { w.run(ctx) })
 	return f, nil
 }
 
@@ -50,26 +69,45 @@ func (f *failover) Close() error {
 
 func (*failover) Driver() driver.Driver { return mysql.MySQLDriver{} }
 
-// Connect hands out the driver's own connection, with all its optional methods.
+// Connect fails with an outage whatever the cause: no request is to blame for it.
 func (f *failover) Connect(ctx context.Context) (driver.Conn, error) {
 	conn, err := f.connect(ctx)
 	if err != nil {
-		return nil, err
+		return nil, fmt.Errorf("%w: %w", errNoConnection, err)
 	}
-	return conn.driverConn, nil
+	return conn, nil
+}
+
+func (f *failover) host() *mysqlHost { return f.hosts[f.current.Load().index] }
+
+// isReadOnly is false for SQLite, which has no hosts.
+func (f *failover) isReadOnly() bool { return f != nil && f.host().readOnly.Load() }
+
+// noteRefusal drops the connections after a write was refused as read-only, as
+// the address may name a new primary by now. It does so at most once for each
+// host check, and not for a host that the check already knows to be read-only.
+func (f *failover) noteRefusal() {
+	last := f.lastRefusal.Load()
+	if f.isReadOnly() || (last != nil && time.Since(*last) < hostCheckInterval) {
+		return
+	}
+	if f.lastRefusal.CompareAndSwap(last, new(time.Now())) {
+		f.host().retireConnections()
+	}
 }
 
 func (f *failover) connect(ctx context.Context) (*mysqlConn, error) {
 	for {
 		from := f.current.Load()
-		conn, to, err := f.firstThatWorks(ctx, from)
+		conn, err := f.connectToCurrent(ctx, from)
+		to := from.index
+		if isDown(err) && ctx.Err() == nil {
+			conn, to, err = f.findSuccessor(ctx, from, err)
+		}
 		if err != nil {
 			return nil, err
 		}
-		if to != from && f.current.CompareAndSwap(from, to) {
-			f.hosts[from].sockets.closeAll()
-		}
-		if f.current.Load() == to {
+		if f.settle(from, to, conn) {
 			return conn, nil
 		}
 		// Another caller chose another host meanwhile.
@@ -77,65 +115,55 @@ func (f *failover) connect(ctx context.Context) (*mysqlConn, error) {
 	}
 }
 
-// firstThatWorks fails with the first host's error, and only the text of the others'.
-func (f *failover) firstThatWorks(ctx context.Context, from int64) (*mysqlConn, int64, error) {
-	var failure error
-	count := int64(len(f.hosts))
-	for step := range count {
-		at := (from + step) % count
-		conn, err := f.hosts[at].connect(ctx)
+// connectToCurrent takes a lone host as it comes. One of several must still be
+// in the cluster, where the other Roster nodes write.
+func (f *failover) connectToCurrent(ctx context.Context, from *choice) (*mysqlConn, error) {
+	conn, err := f.hosts[from.index].connect(ctx)
+	if err == nil && len(f.hosts) > 1 && from.cluster != "" && conn.state.cluster != from.cluster {
+		_ = conn.Close()
+		return nil, errOtherCluster
+	}
+	return conn, err
+}
+
+// findSuccessor tries the other hosts in order. It fails with the reason for
+// leaving, and only the text of the others' errors.
+func (f *failover) findSuccessor(ctx context.Context, from *choice, reason error) (*mysqlConn, int, error) {
+	for step := 1; step < len(f.hosts) && ctx.Err() == nil; step++ {
+		index := (from.index + step) % len(f.hosts)
+		conn, err := f.hosts[index].connect(ctx)
 		if err == nil {
-			return conn, at, nil
-		}
-		if failure == nil {
-			failure = err
-		} else {
-			failure = fmt.Errorf("%w; %s: %s", failure, f.hosts[at].address, err.Error())
-		}
-		if ctx.Err() != nil {
-			break
-		}
-	}
-	return nil, 0, failure
-}
-
-// watch notices what the pools cannot: a host that keeps its connections open,
-// but has gone silent or has left its cluster.
-func (f *failover) watch(ctx context.Context) {
-	var probe *mysqlConn
-	for {
-		select {
-		case <-time.After(hostCheckInterval):
-			probe = f.checkHost(ctx, probe)
-		case <-ctx.Done():
-			if probe != nil {
-				_ = probe.Close()
+			if err = from.admits(conn.state, reason); err == nil {
+				return conn, index, nil
 			}
-			return
+			_ = conn.Close()
 		}
+		reason = fmt.Errorf("%w; %s: %s", reason, f.hosts[index].address, err.Error())
 	}
+	return nil, 0, reason
 }
 
-// checkHost returns the connection for the next check, if any. One failure may
-// be that connection's alone, so a host is given up only if a new one fails too.
-func (f *failover) checkHost(ctx context.Context, probe *mysqlConn) *mysqlConn {
-	if probe != nil {
-		if probe.check(ctx) == nil {
-			return probe
-		}
-		_ = probe.Close()
+// admits says why a server may not take over. At the start no cluster is known
+// yet, so a synced member of any will do.
+func (c *choice) admits(candidate serverState, reason error) error {
+	switch {
+	case candidate.cluster == "":
+		return errNoCluster
+	case c.started && candidate.cluster != c.cluster:
+		return errOtherCluster
+	case !candidate.synced:
+		return errNotSynced
+	case candidate.readOnly && errors.Is(reason, errReadOnly):
+		return errReadOnly
 	}
-	suspect := f.hosts[f.current.Load()]
-	probe, err := f.connect(ctx)
-	if ctx.Err() == nil && isUnresponsive(err) {
-		// There is nowhere to go, but callers should hear so rather than wait.
-		suspect.sockets.closeAll()
-	}
-	return probe
+	return nil
 }
 
-// isUnresponsive leaves out a refusal, such as too many connections or a changed
-// password, under which the open connections still work.
-func isUnresponsive(err error) bool {
-	return errors.Is(err, context.DeadlineExceeded) || errors.Is(err, errNotReady)
+// settle makes a new connection's host the current one, and reports whether it is.
+func (f *failover) settle(from *choice, index int, conn *mysqlConn) bool {
+	to := choice{index: index, cluster: conn.state.cluster, started: true}
+	if to != *from && f.current.CompareAndSwap(from, &to) && index != from.index {
+		f.hosts[from.index].sockets.closeAll()
+	}
+	return f.current.Load().index == index
 }

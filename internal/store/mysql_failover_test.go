@@ -23,7 +23,7 @@ func silentHost(t *testing.T) net.Listener {
 
 func TestSilentHostIsPassedByAndNotTriedAgain(t *testing.T) {
 	t.Parallel()
-	location := testenv.NewDatabase(t, testenv.MySQL).URL
+	location := testenv.StartGalera(t, 1)[0].NewDatabase(t).URL
 	address, err := url.Parse(location)
 	if err != nil {
 		t.Fatal(err)

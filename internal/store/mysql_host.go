@@ -4,8 +4,6 @@ import (
 	"context"
 	"database/sql/driver"
 	"errors"
-	"fmt"
-	"io"
 	"sync/atomic"
 	"time"
 
@@ -23,15 +21,17 @@ var mysqlSession = []string{
 // what the cluster has committed. SHOW does not wait, so checks stay prompt.
 const galeraSession = "SET SESSION wsrep_sync_wait = 7"
 
-var errNotReady = errors.New("this Galera node is not ready")
-
-// mysqlHost is one server.
+// mysqlHost is one address. A managed database moves it from server to server.
 type mysqlHost struct {
 	address   string
 	timeout   time.Duration
 	connector driver.Connector
 	sockets   sockets
-	clustered atomic.Bool
+
+	// readOnly describes the server that took the last connection.
+	readOnly atomic.Bool
+	// Connections of an earlier generation finish their work, and are then closed.
+	generation atomic.Int64
 }
 
 func newMySQLHost(config *mysql.Config) (host *mysqlHost, err error) {
@@ -41,81 +41,49 @@ func newMySQLHost(config *mysql.Config) (host *mysqlHost, err error) {
 	return host, err
 }
 
-// driverConn is what the store itself needs of the driver's connections.
-type driverConn interface {
-	driver.Conn
-	driver.ExecerContext
-	driver.QueryerContext
-	driver.Pinger
-}
-
-// mysqlConn is a prepared connection.
-type mysqlConn struct {
-	driverConn
-	host   *mysqlHost
-	galera bool
-}
+// retireConnections returns the new generation.
+func (h *mysqlHost) retireConnections() int64 { return h.generation.Add(1) }
 
 // connect bounds the handshake and the set-up too: the driver bounds only the
 // dial, which a frozen server's kernel still accepts.
 func (h *mysqlHost) connect(ctx context.Context) (*mysqlConn, error) {
 	ctx, cancel := context.WithTimeout(ctx, h.timeout)
 	defer cancel()
+	generation := h.generation.Load()
 	opened, err := h.connector.Connect(ctx)
 	if err != nil {
 		return nil, err
 	}
 	usable, ok := opened.(driverConn)
 	if !ok {
-		return nil, errors.Join(errors.New("the MySQL driver cannot run statements"), opened.Close())
+		return nil, errors.Join(errors.New("the MySQL driver lacks a method that the store needs"), opened.Close())
 	}
-	conn := &mysqlConn{driverConn: usable, host: h}
+	conn := &mysqlConn{driverConn: usable, host: h, generation: generation}
 	if err := conn.prepareSession(ctx); err != nil {
-		return nil, errors.Join(err, conn.Close())
+		_ = conn.Close()
+		return nil, err
+	}
+	if h.readOnly.Swap(conn.state.readOnly) != conn.state.readOnly {
+		// The others may lead to a server that the address no longer names.
+		conn.generation = h.retireConnections()
 	}
 	return conn, nil
 }
 
 func (c *mysqlConn) prepareSession(ctx context.Context) (err error) {
 	for _, statement := range mysqlSession {
-		if _, err := c.ExecContext(ctx, statement, nil); err != nil {
+		if err := c.exec(ctx, statement); err != nil {
 			return err
 		}
 	}
-	if c.galera, err = c.isOn(ctx, "SHOW GLOBAL VARIABLES LIKE 'wsrep_on'"); !c.galera {
+	if c.state, err = readState(ctx, c.query); err != nil {
 		return err
 	}
-	c.host.clustered.Store(true)
-	if _, err := c.ExecContext(ctx, galeraSession, nil); err != nil {
+	if c.privileged, err = isPrivileged(ctx, c.query); err != nil {
 		return err
 	}
-	return c.check(ctx)
-}
-
-// check fails unless the host answers in time and is fit to serve.
-func (c *mysqlConn) check(ctx context.Context) error {
-	ctx, cancel := context.WithTimeout(ctx, c.host.timeout)
-	defer cancel()
-	if !c.galera {
-		return c.Ping(ctx)
+	if c.state.cluster == "" {
+		return nil
 	}
-	ready, err := c.isOn(ctx, "SHOW GLOBAL STATUS LIKE 'wsrep_ready'")
-	if err == nil && !ready {
-		return errNotReady
-	}
-	return err
-}
-
-// isOn runs a SHOW of one switch. One that the server lacks is off.
-func (c *mysqlConn) isOn(ctx context.Context, show string) (bool, error) {
-	rows, err := c.QueryContext(ctx, show, nil)
-	if err != nil {
-		return false, err
-	}
-	row := make([]driver.Value, len(rows.Columns()))
-	if err := rows.Next(row); err != nil && !errors.Is(err, io.EOF) {
-		return false, errors.Join(err, rows.Close())
-	}
-	on := len(row) == 2 && fmt.Sprintf("%s", row[1]) == "ON"
-	return on, rows.Close()
+	return c.exec(ctx, galeraSession)
 }

@@ -8,8 +8,8 @@ import (
 	"syscall"
 )
 
-// sockets holds the open sockets to one host. Closing them is the only way to
-// end a COMMIT or a ROLLBACK, which the driver runs without a context.
+// sockets holds the open sockets to one host. Closing them ends the statements
+// that wait on a silent host, long before their contexts would.
 type sockets struct{ open sync.Map }
 
 // systemConn keeps the method by which the driver notices a dead idle connection.

@@ -34,8 +34,9 @@ type Store struct {
 	pools          []*sql.DB
 	migrate        func(ctx context.Context, version int) (migrations.Result, error)
 	statements     statementCounter
-	storage        storageState
-	hosts          []*mysqlHost
+	writes         writeHealth
+	// hosts is nil on SQLite.
+	hosts *failover
 }
 
 // Reader runs queries, inside or outside a transaction.
@@ -81,11 +82,12 @@ func (s *Store) Read(ctx context.Context) Reader { return Reader{s.reader.WithCo
 
 // Transact runs work in a transaction. After a deadlock or a cluster conflict
 // it runs it again, so work must have no other effect that cannot be repeated.
-func (s *Store) Transact(ctx context.Context, work func(Tx) error) error {
+func (s *Store) Transact(ctx context.Context, work func(Tx) error) (err error) {
+	done := s.watchWrite(ctx)
+	defer func() { done(err) }()
 	for began := time.Now(); ; {
 		err := s.writer.WithContext(ctx).Transaction(func(db *gorm.DB) error { return work(Tx{Reader{db}}) })
 		if !isTransient(err) || time.Since(began) > conflictPatience {
-			s.storage.note(err)
 			return err
 		}
 		select {
@@ -114,12 +116,7 @@ func (tx Tx) Attempt(work func() error) (refusal, err error) {
 // TrustsSavepoints is false on Galera, where a conflict can undo the whole
 // transaction at any statement, a savepoint's included.
 func (s *Store) TrustsSavepoints() bool {
-	for _, host := range s.hosts {
-		if host.clustered.Load() {
-			return false
-		}
-	}
-	return true
+	return s.hosts == nil || s.hosts.current.Load().cluster == ""
 }
 
 func (s *Store) isMySQL() bool { return s.writer.Name() == "mysql" }
