@@ -2,9 +2,11 @@ package changelog
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"runtime/debug"
 	"slices"
+	"sync"
 	"sync/atomic"
 
 	"github.com/roster/roster/internal/store"
@@ -17,15 +19,18 @@ const maxGroup = 32
 type job struct {
 	ctx  context.Context
 	work func(*Write) error
-	// claimed is set by whichever comes first: the writer, or the caller giving up.
-	claimed atomic.Bool
+	// running is held while the work runs, since it shares variables with its caller.
+	running sync.Mutex
 	started bool
 	refusal error
 	done    chan error
 }
 
+// errInterrupted ends a transaction in which one job's caller gave up mid-work.
+var errInterrupted = errors.New("a job was interrupted")
+
 // Write commits the work together with the entries that it records. The work
-// may run more than once, and on another goroutine.
+// may run more than once, and on another goroutine, but never after Write returns.
 func (l *Log) Write(ctx context.Context, work func(*Write) error) error {
 	j := &job{ctx: ctx, work: work, done: make(chan error, 1)}
 	l.queueing.Lock()
@@ -40,11 +45,26 @@ func (l *Log) Write(ctx context.Context, work func(*Write) error) error {
 	case err := <-j.done:
 		return err
 	case <-ctx.Done():
-		if j.claimed.CompareAndSwap(false, true) {
-			return ctx.Err()
-		}
-		// It has begun, so only the outcome is a true answer.
-		return <-j.done
+		return j.giveUp()
+	}
+}
+
+// giveUp answers a caller whose context has ended. The work will not run again,
+// but if it has run, its transaction may yet commit.
+func (j *job) giveUp() error {
+	j.running.Lock()
+	started := j.started
+	j.running.Unlock()
+	if !started {
+		return j.ctx.Err()
+	}
+	ctx, cancel := store.OutcomeContext(j.ctx)
+	defer cancel()
+	select {
+	case err := <-j.done:
+		return err
+	case <-ctx.Done():
+		return store.Unconfirmed(j.ctx.Err())
 	}
 }
 
@@ -72,7 +92,7 @@ func (l *Log) drain() {
 // that have to wait for the next.
 func (l *Log) commit(group []*job) (rest []*job) {
 	ctx, cancel := whileAnyWaits(group)
-	defer cancel()
+	defer cancel(nil)
 	var (
 		changes []*models.Change
 		ran     int
@@ -92,7 +112,7 @@ func (l *Log) commit(group []*job) (rest []*job) {
 				break
 			}
 			w := &Write{Tx: tx, Now: l.clock.Now(), Actor: models.ActorFrom(j.ctx), log: l, address: models.ClientFrom(j.ctx).Address, head: head}
-			if err := j.attempt(w, len(group) == 1); err != nil {
+			if err := j.attempt(w, len(group) == 1, cancel); err != nil {
 				return err
 			}
 			if j.refusal == nil {
@@ -104,6 +124,9 @@ func (l *Log) commit(group []*job) (rest []*job) {
 		}
 		return tx.AppendChanges(changes)
 	})
+	if err != nil && !errors.Is(err, store.ErrUnconfirmed) && errors.Is(context.Cause(ctx), errInterrupted) {
+		return dismissEnded(group)
+	}
 	if err != nil {
 		for _, j := range group {
 			j.done <- err
@@ -117,6 +140,18 @@ func (l *Log) commit(group []*job) (rest []*job) {
 	return group[ran:]
 }
 
+// dismissEnded answers the jobs whose callers have given up, and returns the others.
+func dismissEnded(group []*job) (rest []*job) {
+	for _, j := range group {
+		if err := j.ctx.Err(); err != nil {
+			j.done <- err
+		} else {
+			rest = append(rest, j)
+		}
+	}
+	return rest
+}
+
 // staleFor reports whether the caches that a job relies on would miss one of the
 // changes that are not yet committed.
 func staleFor(j *job, changes []*models.Change) bool {
@@ -125,11 +160,13 @@ func staleFor(j *job, changes []*models.Change) bool {
 }
 
 // attempt runs the job. A refusal of one that is alone just ends the transaction.
-func (j *job) attempt(w *Write, alone bool) (err error) {
-	if j.started = j.started || j.claimed.CompareAndSwap(false, true); !j.started {
-		j.refusal = j.ctx.Err()
+func (j *job) attempt(w *Write, alone bool, interrupt context.CancelCauseFunc) (err error) {
+	j.running.Lock()
+	defer j.running.Unlock()
+	if j.refusal = j.ctx.Err(); j.refusal != nil {
 		return nil
 	}
+	j.started = true
 	work := func() (err error) {
 		defer func() {
 			if cause := recover(); cause != nil {
@@ -141,27 +178,30 @@ func (j *job) attempt(w *Write, alone bool) (err error) {
 	if alone {
 		return work()
 	}
+	// The work runs under the group's context, which the others may keep alive for long.
+	stop := context.AfterFunc(j.ctx, func() { interrupt(errInterrupted) })
+	defer stop()
 	j.refusal, err = w.Attempt(work)
 	return err
 }
 
 // whileAnyWaits returns a context that ends when those of all the jobs have, so
 // that one caller's leaving does not undo the others' writes.
-func whileAnyWaits(group []*job) (context.Context, context.CancelFunc) {
-	ctx, cancel := context.WithCancel(context.Background())
+func whileAnyWaits(group []*job) (context.Context, context.CancelCauseFunc) {
+	ctx, cancel := context.WithCancelCause(context.Background())
 	var gone atomic.Int64
 	stops := make([]func() bool, len(group))
 	for i, j := range group {
 		stops[i] = context.AfterFunc(j.ctx, func() {
 			if gone.Add(1) == int64(len(group)) {
-				cancel()
+				cancel(j.ctx.Err())
 			}
 		})
 	}
-	return ctx, func() {
+	return ctx, func(cause error) {
 		for _, stop := range stops {
 			stop()
 		}
-		cancel()
+		cancel(cause)
 	}
 }
