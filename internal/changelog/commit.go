@@ -122,6 +122,7 @@ func (l *Log) commit(group []*job) (rest []*job) {
 		if len(changes) == 0 {
 			return nil
 		}
+		eraseDeletedActors(changes)
 		return tx.AppendChanges(changes)
 	})
 	if err != nil && !errors.Is(err, store.ErrUnconfirmed) && errors.Is(context.Cause(ctx), errInterrupted) {
