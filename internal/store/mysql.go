@@ -22,7 +22,7 @@ const (
 )
 
 func (s *Store) openMySQL(ctx context.Context, settings config.Storage) error {
-	configs, err := parseMySQL(settings.Database)
+	configs, err := parseMySQL(settings.Database, settings.DatabaseCAFile)
 	if err != nil {
 		return fmt.Errorf("ROSTER_DATABASE: %w", err)
 	}

@@ -24,7 +24,7 @@ func connectionID(t *testing.T, queryRow func(context.Context, string, ...any) *
 
 func TestConnectionsHaveALifetimeThatCutsNoWorkShort(t *testing.T) {
 	t.Parallel()
-	configs, err := parseMySQL(testenv.NewDatabase(t, testenv.MySQL).URL)
+	configs, err := parseMySQL(testenv.NewDatabase(t, testenv.MySQL).URL, "")
 	if err != nil {
 		t.Fatal(err)
 	}

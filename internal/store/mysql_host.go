@@ -27,6 +27,8 @@ type mysqlHost struct {
 	timeout   time.Duration
 	connector driver.Connector
 	sockets   sockets
+	// variables are the session variables that the location sets.
+	variables map[string]string
 
 	// readOnly describes the server that took the last connection.
 	readOnly atomic.Bool
@@ -35,7 +37,8 @@ type mysqlHost struct {
 }
 
 func newMySQLHost(config *mysql.Config) (host *mysqlHost, err error) {
-	host = &mysqlHost{address: config.Addr, timeout: config.Timeout}
+	host = &mysqlHost{address: config.Addr, timeout: config.Timeout, variables: config.Params}
+	config.Params = nil
 	config.DialFunc = host.sockets.dial
 	host.connector, err = mysql.NewConnector(config)
 	return host, err
@@ -52,7 +55,7 @@ func (h *mysqlHost) connect(ctx context.Context) (*mysqlConn, error) {
 	generation := h.generation.Load()
 	opened, err := h.connector.Connect(ctx)
 	if err != nil {
-		return nil, err
+		return nil, explainTLS(err)
 	}
 	usable, ok := opened.(driverConn)
 	if !ok {
@@ -71,6 +74,9 @@ func (h *mysqlHost) connect(ctx context.Context) (*mysqlConn, error) {
 }
 
 func (c *mysqlConn) prepareSession(ctx context.Context) (err error) {
+	if err := c.setVariables(ctx, c.host.variables); err != nil {
+		return err
+	}
 	for _, statement := range mysqlSession {
 		if err := c.exec(ctx, statement); err != nil {
 			return err

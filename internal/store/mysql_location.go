@@ -15,6 +15,7 @@ import (
 // The parsers' own errors are dropped, because they quote the password.
 var (
 	errLocation   = errors.New("expected mysql://user:password@host:3306/database (with special characters percent-encoded, and commas between hosts) or a Go MySQL DSN; leave it unset for SQLite")
+	errOptions    = errors.New("an option after the ? is malformed: write name=value with & between them, give tls as true, false, skip-verify or preferred, and percent-encode special characters such as /")
 	errNoDatabase = errors.New("name a database after the host, as in mysql://user:password@host:3306/roster")
 )
 
@@ -26,7 +27,7 @@ var (
 
 // parseMySQL reads a mysql:// URL or a DSN, and returns the settings of each
 // host in it. Each is parsed by itself, so that TLS expects its own name.
-func parseMySQL(location string) ([]*mysql.Config, error) {
+func parseMySQL(location, caFile string) ([]*mysql.Config, error) {
 	parse, pattern := parseDSN, dsnHosts
 	if scheme, _, found := strings.Cut(location, "://"); found && !strings.ContainsAny(scheme, ":@") {
 		parse, pattern = parseURL, urlHosts
@@ -41,6 +42,12 @@ func parseMySQL(location string) ([]*mysql.Config, error) {
 			return nil, err
 		}
 		if err := overrideOptions(configs[i]); err != nil {
+			return nil, err
+		}
+		if err := configureTLS(configs[i], caFile); err != nil {
+			return nil, err
+		}
+		if err := checkVariables(configs[i].Params); err != nil {
 			return nil, err
 		}
 	}
@@ -82,17 +89,28 @@ func overrideOptions(config *mysql.Config) error {
 	return config.Apply(mysql.TimeTruncate(time.Microsecond))
 }
 
-func parseDSN(dsn string) (config *mysql.Config, err error) {
-	// The driver panics on options that it has retired.
-	defer func() {
-		if recover() != nil {
-			config, err = nil, errLocation
-		}
-	}()
-	if config, err = mysql.ParseDSN(dsn); err != nil {
+func parseDSN(dsn string) (*mysql.Config, error) {
+	// As for the driver, the options follow the last slash.
+	_, options, _ := strings.Cut(dsn[strings.LastIndex(dsn, "/")+1:], "?")
+	if driverParse(strings.TrimSuffix(dsn, options)) == nil {
 		return nil, errLocation
 	}
-	return config, nil
+	config := driverParse(dsn)
+	if config == nil {
+		return nil, errOptions
+	}
+	return config, checkEmptyOptions(options)
+}
+
+// driverParse returns nil for a DSN that the driver refuses.
+func driverParse(dsn string) *mysql.Config {
+	// The driver panics on options that it has retired.
+	defer func() { _ = recover() }()
+	config, err := mysql.ParseDSN(dsn)
+	if err != nil {
+		return nil
+	}
+	return config
 }
 
 func parseURL(location string) (*mysql.Config, error) {
@@ -100,8 +118,12 @@ func parseURL(location string) (*mysql.Config, error) {
 	if err != nil || address.Scheme != "mysql" || address.Hostname() == "" || address.Fragment != "" || strings.Contains(address.Path+address.RawQuery, "@") {
 		return nil, errLocation
 	}
+	options, err := url.ParseQuery(address.RawQuery)
+	if err != nil {
+		return nil, errOptions
+	}
 	host := net.JoinHostPort(address.Hostname(), cmp.Or(address.Port(), "3306"))
-	config, err := parseDSN("tcp(" + host + ")/?" + address.Query().Encode())
+	config, err := parseDSN("tcp(" + host + ")/?" + options.Encode())
 	if err != nil {
 		return nil, err
 	}

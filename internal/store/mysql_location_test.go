@@ -1,6 +1,7 @@
 package store
 
 import (
+	"errors"
 	"fmt"
 	"strings"
 	"testing"
@@ -12,10 +13,10 @@ func TestMySQLLocations(t *testing.T) {
 		"mysql://ada:p%40ss%2Fw@db.example/roster":              "ada p@ss/w tcp db.example:3306 roster  UTC",
 		"mysql://ada@[::1]:3307/roster?tls=true":                "ada  tcp [::1]:3307 roster true UTC",
 		"ada:a://b@tcp(db.example:3307)/roster?loc=Local":       "ada a://b tcp db.example:3307 roster  UTC",
-		"ada@unix(/run/mysqld/mysqld.sock)/roster?parseTime=no": errLocation.Error(),
+		"ada@unix(/run/mysqld/mysqld.sock)/roster?parseTime=no": errOptions.Error(),
 		"ada@unix(/run/mysqld/mysqld.sock)/roster":              "ada  unix /run/mysqld/mysqld.sock roster  UTC",
 		"mysql://ada:123/half@db.example/roster":                errLocation.Error(),
-		"ada@tcp(db.example)/roster?strict=true":                errLocation.Error(),
+		"ada@tcp(db.example)/roster?strict=true":                errOptions.Error(),
 
 		"mysql://ada:a,b@one:3307,two,[::1]/roster": "ada a,b tcp one:3307 roster  UTC; ada a,b tcp two:3306 roster  UTC; ada a,b tcp [::1]:3306 roster  UTC",
 		"ada:a,b@tcp(one:3307, two)/roster":         "ada a,b tcp one:3307 roster  UTC; ada a,b tcp two:3306 roster  UTC",
@@ -25,7 +26,7 @@ func TestMySQLLocations(t *testing.T) {
 		"mysql://ada@one,two:port/roster":           errLocation.Error(),
 		"ada@tcp(one,)/roster":                      errLocation.Error(),
 	} {
-		configs, err := parseMySQL(location)
+		configs, err := parseMySQL(location, "")
 		var hosts []string
 		for _, config := range configs {
 			hosts = append(hosts, fmt.Sprintf("%s %s %s %s %s %s %s", config.User, config.Passwd, config.Net, config.Addr, config.DBName, config.TLSConfig, config.Loc))
@@ -42,7 +43,7 @@ func TestMySQLLocations(t *testing.T) {
 
 func TestTLSExpectsEachHostsOwnName(t *testing.T) {
 	for _, location := range []string{"mysql://ada@one,two/roster?tls=true", "ada@tcp(one,two)/roster?tls=true"} {
-		configs, err := parseMySQL(location)
+		configs, err := parseMySQL(location, "")
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -62,9 +63,11 @@ func FuzzMySQLLocation(f *testing.F) {
 		f.Add(seed)
 	}
 	f.Fuzz(func(t *testing.T, location string) {
-		configs, err := parseMySQL(location)
+		configs, err := parseMySQL(location, "")
 		if err != nil {
-			if message := err.Error(); message != errLocation.Error() && message != errNoDatabase.Error() {
+			_, aboutOption := errors.AsType[optionError](err)
+			fixed := errors.Is(err, errLocation) || errors.Is(err, errOptions) || errors.Is(err, errNoDatabase)
+			if !fixed && !aboutOption && !strings.HasPrefix(err.Error(), "the CA in") {
 				t.Fatalf("this error may quote the password: %v", err)
 			}
 			return
