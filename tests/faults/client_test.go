@@ -23,6 +23,7 @@ const (
 	disconnected = "disconnected"
 	late         = "late"
 	unavailable  = "DATABASE_UNAVAILABLE"
+	timedOut     = "TIMEOUT"
 )
 
 const (

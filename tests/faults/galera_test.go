@@ -30,9 +30,7 @@ func (c cluster) through(indexes ...int) testenv.Database {
 	for _, i := range indexes {
 		hosts = append(hosts, c.galera[i%clusterSize].Host())
 	}
-	db := c.db
-	db.URL = strings.Replace(db.URL, c.galera[0].Host(), strings.Join(hosts, ","), 1)
-	return db
+	return at(c.db, hosts...)
 }
 
 // startRosters starts the nodes together on a new database, and returns its
@@ -69,6 +67,9 @@ func TestGalera(t *testing.T) {
 		{"no update is lost", incrementOnEachNode},
 		{"one admin is left", demoteEveryAdmin},
 		{"a revoked token is refused everywhere", revokeTokens},
+		{"a full node is not left", fillADatabaseNode},
+		{"only a synced member takes over", offerUnfitHosts},
+		{"a read-only node is left", makeADatabaseNodeReadOnly},
 		{"a node that is not ready is left", isolateADatabaseNode},
 		{"a silent node is left", freezeADatabaseNode},
 		{"killed nodes lose nothing", killNodes},

@@ -3,14 +3,10 @@
 package faults
 
 import (
-	"fmt"
 	"net/http"
-	"net/url"
-	"path"
 	"syscall"
 	"testing"
 
-	"github.com/roster/roster/internal/rostertest"
 	"github.com/roster/roster/internal/testenv"
 )
 
@@ -43,17 +39,6 @@ func rideOut(t *testing.T, written *ledger, admin caller, cause, observe, mend f
 	writers.await(t, succeeded, 20)
 	writers.stop()
 	writers.wantOnly(t, succeeded)
-}
-
-// withPlainAccount gives up the privilege to write in spite of read_only.
-func withPlainAccount(t *testing.T, mysql *testenv.MariaDB, db testenv.Database) testenv.Database {
-	t.Helper()
-	address, err := url.Parse(db.URL)
-	check(t, err)
-	address.User = url.UserPassword("plain", rostertest.Password)
-	mysql.Exec(t, fmt.Sprintf("GRANT ALL ON %s.* TO plain@'127.0.0.1' IDENTIFIED BY '%s'", path.Base(address.Path), rostertest.Password))
-	db.URL = address.String()
-	return db
 }
 
 func TestMySQLOutageIsReportedAndOutlasted(t *testing.T) {

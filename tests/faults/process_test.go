@@ -63,6 +63,17 @@ func run(t testing.TB, db testenv.Database, args ...string) string {
 	return p.output.String()
 }
 
+// refusal returns the output of a command that must fail.
+func refusal(t testing.TB, db testenv.Database, args ...string) string {
+	t.Helper()
+	p := start(t, db, args...)
+	eventually(t, "roster "+args[0], p.hasEnded)
+	if p.cmd.ProcessState.Success() {
+		t.Fatalf("roster %v succeeded", args)
+	}
+	return p.output.String()
+}
+
 func (p *process) hasEnded() bool {
 	select {
 	case <-p.ended:
