@@ -15,7 +15,7 @@ func StartReplicaPair(t testing.TB) (primary, replica *MariaDB) {
 	password, _ := primary.account.Password()
 	replica.Exec(t, fmt.Sprintf("SET PASSWORD = PASSWORD('%s')", password))
 	replica.address.User = primary.account
-	replica.Exec(t, fmt.Sprintf("CHANGE MASTER TO MASTER_HOST = '127.0.0.1', MASTER_PORT = %s, MASTER_USER = '%s', MASTER_PASSWORD = '%s'",
+	replica.Exec(t, fmt.Sprintf("CHANGE MASTER TO MASTER_HOST = '127.0.0.1', MASTER_PORT = %s, MASTER_USER = '%s', MASTER_PASSWORD = '%s', MASTER_CONNECT_RETRY = 1",
 		primary.address.Port(), user, password))
 	replica.Exec(t, "START SLAVE")
 	return primary, replica
