@@ -11,13 +11,13 @@ import (
 	"github.com/roster/roster/models"
 )
 
-const unverified = "unverified@example.com"
+const unverifiedEmail = "unverified@example.com"
 
 // withUnverifiedEmail makes ada, whose version 2 has an address that she has not verified.
 func withUnverifiedEmail(srv *server, admin *client) *client {
 	admin.Create(vars{"username": "ada", "password": goodPassword})
 	ada := srv.Login("ada")
-	ada.Update(ada.ID, vars{"email": unverified})
+	ada.Update(ada.ID, vars{"email": unverifiedEmail})
 	return ada
 }
 
@@ -46,14 +46,14 @@ func TestExportAndImportKeepAnAddressUnverified(t *testing.T) {
 			fresh := testenv.NewDatabase(t, testenv.SQLite)
 			runCommand(t, fresh, true, "", "import", path)
 			moved := rostertest.Start(t, fresh, mailFlags(mailbox.Start(t))...).Login("admin")
-			wantEmail(moved, ada.ID, unverified, true)
+			wantEmail(moved, ada.ID, unverifiedEmail, true)
 			moved.Try(`mutation($id: ID!) { sendWelcomeMail(id: $id) }`, vars{"id": ada.ID}).Invalid("email")
 
 			// The command brings the address back over a trusted one.
 			importText(t, srv.DB, true, "username,email\nada,trusted@example.com\n", updating)
 			wantEmail(admin, ada.ID, "trusted@example.com", false)
 			runCommand(t, srv.DB, true, "", "import", updating, path)
-			wantEmail(admin, ada.ID, unverified, true)
+			wantEmail(admin, ada.ID, unverifiedEmail, true)
 		}
 	})
 }
@@ -61,12 +61,12 @@ func TestExportAndImportKeepAnAddressUnverified(t *testing.T) {
 func TestImportNeitherVerifiesNorReliesOnAnUnverifiedAddress(t *testing.T) {
 	eachWithMail(t, func(t *testing.T, srv *server, admin *client, _ *mailbox.Server) {
 		ada := withUnverifiedEmail(srv, admin)
-		importText(t, srv.DB, true, "username,email,emailPending,alias\nada,"+unverified+",false,countess\n", updating)
-		wantEmail(admin, ada.ID, unverified, true)
+		importText(t, srv.DB, true, "username,email,emailPending,alias\nada,"+unverifiedEmail+",false,countess\n", updating)
+		wantEmail(admin, ada.ID, unverifiedEmail, true)
 
 		// The row is meant for the owner of the address, who need not be ada.
 		for _, column := range []string{"email", "username"} {
-			contains(t, importText(t, srv.DB, false, column+",role\n"+unverified+",admin\n", updating), "has not verified")
+			contains(t, importText(t, srv.DB, false, column+",role\n"+unverifiedEmail+",admin\n", updating), "has not verified")
 		}
 		equal(t, "admins", activeAdmins(t, srv.DB), names{"admin"})
 	})
@@ -80,16 +80,16 @@ func TestRestoringKeepsAnAddressUnverified(t *testing.T) {
 		for _, restorer := range []*client{admin, withoutMail} {
 			importText(t, srv.DB, true, "username,email\nada,trusted@example.com\n", updating)
 			restorer.Must(restoreVersion, vars{"id": ada.ID})
-			wantEmail(admin, ada.ID, unverified, true)
+			wantEmail(admin, ada.ID, unverifiedEmail, true)
 		}
 
 		withoutMail.Update(ada.ID, vars{"email": "detour@example.com"})
-		withoutMail.Update(ada.ID, vars{"email": unverified})
-		wantEmail(admin, ada.ID, unverified, true)
+		withoutMail.Update(ada.ID, vars{"email": unverifiedEmail})
+		wantEmail(admin, ada.ID, unverifiedEmail, true)
 
 		backup := admin.Must(deleteUser, vars{"id": ada.ID, "keep": true}).Str("deleteUser.backupId")
 		admin.Must(`mutation($id: ID!) { restoreUserBackup(id: $id) { skipped } }`, vars{"id": backup})
-		wantEmail(admin, ada.ID, unverified, true)
+		wantEmail(admin, ada.ID, unverifiedEmail, true)
 	})
 }
 
@@ -114,10 +114,10 @@ func TestLDAPVouchesForItsOwnAddressOnly(t *testing.T) {
 	t.Parallel()
 	directory := slapd.Start(t)
 	directory.AddUser("ada", goodPassword, map[string]string{"mail": "ada@corp.example"})
-	directory.AddUser("stranger", goodPassword, map[string]string{"mail": unverified})
+	directory.AddUser("stranger", goodPassword, map[string]string{"mail": unverifiedEmail})
 	srv := rostertest.Start(t, testenv.NewDatabase(t, testenv.SQLite), directory.Flags()...)
 	admin := srv.Setup()
-	importText(t, srv.DB, true, "id,username,provider,email,emailPending\n7,ada,ldap,"+unverified+",true\n")
+	importText(t, srv.DB, true, "id,username,provider,email,emailPending\n7,ada,ldap,"+unverifiedEmail+",true\n")
 
 	srv.Anonymous().TryLogin("stranger", goodPassword).FailsWith(models.ErrEmailTaken)
 	equal(t, "id", srv.Login("ada").ID, "7")
