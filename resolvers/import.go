@@ -10,7 +10,7 @@ import (
 )
 
 func (r mutationResolver) ImportUsers(ctx context.Context, file models.Upload, options models.ImportOptions) (*models.ImportReport, error) {
-	report, err := importer.RunUpload(ctx, r.Directory, file.Open(), options)
+	report, err := importer.RunUpload(ctx, r.Directory, file.Open(), r.DataDir, options)
 	if report != nil && err != nil {
 		// Returning the error would drop the report of what was written.
 		graphql.AddError(ctx, err)

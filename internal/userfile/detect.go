@@ -18,6 +18,10 @@ func openFile(path, encodingName string) (*File, error) {
 	if err != nil {
 		return nil, err
 	}
+	return detect(text)
+}
+
+func detect(text *textFile) (*File, error) {
 	head, err := text.head()
 	if err != nil {
 		return nil, err

@@ -2,6 +2,7 @@
 package userfile
 
 import (
+	"io"
 	"os"
 	"sync/atomic"
 
@@ -75,6 +76,21 @@ func Open(path string, options Options) (*File, error) {
 		open = openFolder
 	}
 	file, err := open(path, options.Encoding)
+	if err != nil {
+		return nil, err
+	}
+	file.dates = &dateReader{chosen: options.DateOrder, users: file.users}
+	return file, nil
+}
+
+// OpenContent is Open for a file that has no name.
+func OpenContent(content io.ReaderAt, size int64, options Options) (*File, error) {
+	open := func() (io.ReadCloser, error) { return io.NopCloser(io.NewSectionReader(content, 0, size)), nil }
+	text, err := newText(open, size, options.Encoding)
+	if err != nil {
+		return nil, err
+	}
+	file, err := detect(text)
 	if err != nil {
 		return nil, err
 	}

@@ -110,7 +110,7 @@ func (d *daguFolder) read(name string) (content []byte, err error) {
 	if err != nil {
 		return nil, err
 	}
-	if text.info.Size() > maxRecordBytes {
+	if text.size > maxRecordBytes {
 		return nil, refuse("The file is over 1 MiB long, which no user is.")
 	}
 	err = text.readText(silentPass(), func(in *bufio.Reader) error {

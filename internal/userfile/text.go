@@ -19,8 +19,9 @@ const (
 
 // textFile is a file that can be read many times, as UTF-8.
 type textFile struct {
-	path string
-	info os.FileInfo
+	// open starts a new reading of its bytes.
+	open func() (io.ReadCloser, error)
+	size int64
 	// encoding is nil for bytes that are passed on as they are.
 	encoding encoding.Encoding
 	// settled is set once a mark or an option has named the encoding.
@@ -36,7 +37,24 @@ func openText(path, encodingName string) (*textFile, error) {
 	if !info.Mode().IsRegular() {
 		return nil, refuse("The input is a pipe or a device, and an import reads it more than once. Save it to a file first.")
 	}
-	text := &textFile{path: path, info: info}
+	open := func() (io.ReadCloser, error) { return openUnchanged(path, info) }
+	return newText(open, info.Size(), encodingName)
+}
+
+func openUnchanged(path string, first os.FileInfo) (io.ReadCloser, error) {
+	file, err := os.Open(path) //nolint:gosec // The operator names the file.
+	if err != nil {
+		return nil, unreadable(err)
+	}
+	if now, err := file.Stat(); err != nil || now.Size() != first.Size() || !now.ModTime().Equal(first.ModTime()) {
+		_ = file.Close()
+		return nil, refuse("The file changed while it was being read. Try again once it is complete.")
+	}
+	return file, nil
+}
+
+func newText(open func() (io.ReadCloser, error), size int64, encodingName string) (*textFile, error) {
+	text := &textFile{open: open, size: size}
 	start, err := text.prefix(1024)
 	if err != nil {
 		return nil, err
@@ -49,21 +67,18 @@ func openText(path, encodingName string) (*textFile, error) {
 }
 
 func (t *textFile) read(p *pass, use func(*bufio.Reader) error) error {
-	file, err := os.Open(t.path)
+	file, err := t.open()
 	if err != nil {
-		return unreadable(err)
+		return err
 	}
 	defer file.Close()
-	if now, err := file.Stat(); err != nil || now.Size() != t.info.Size() || !now.ModTime().Equal(t.info.ModTime()) {
-		return refuse("The file changed while it was being read. Try again once it is complete.")
-	}
-	p.progress.start(t.info.Size())
+	p.progress.start(t.size)
 	p.note(t.note)
 	content := io.TeeReader(file, p.progress)
 	if t.encoding != nil {
 		content = transform.NewReader(content, transform.Chain(t.encoding.NewDecoder(), keepDamageVisible{}))
 	}
-	return use(bufio.NewReaderSize(content, int(min(bufferBytes, t.info.Size()+16))))
+	return use(bufio.NewReaderSize(content, int(min(bufferBytes, t.size+16))))
 }
 
 // readText is read without the byte-order marks, of which tools can stack up several.
