@@ -2,9 +2,11 @@ package cli
 
 import (
 	"context"
+	"errors"
 	"fmt"
 
 	"github.com/roster/roster/internal/app"
+	"github.com/roster/roster/internal/directory"
 	"github.com/roster/roster/models"
 )
 
@@ -37,6 +39,12 @@ func (c SyncLDAP) Run(ctx context.Context, e *Environment) error {
 		if c.DryRun {
 			fmt.Fprintln(e.Out, "This was a dry run: nothing was changed.")
 		}
-		return err
+		switch {
+		case errors.Is(err, directory.ErrCommitUnknown):
+			return fmt.Errorf("the sync stopped after the changes above, and perhaps one more batch; run it again to go on: %w", err)
+		case err != nil:
+			return fmt.Errorf("the sync stopped before it reached every user; run it again to go on: %w", err)
+		}
+		return nil
 	})
 }

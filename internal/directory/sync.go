@@ -3,6 +3,7 @@ package directory
 import (
 	"context"
 	"errors"
+	"slices"
 
 	"github.com/roster/roster/models"
 )
@@ -10,57 +11,98 @@ import (
 // SyncReport names the users whom a sync changed, or would change.
 type SyncReport struct {
 	Updated, Disabled []string
-	// Spared have left, but are the last active admin.
+	// Spared have left or lost their role there, but are the last active admin.
 	Spared []string
 }
 
+func (r *SyncReport) add(batch SyncReport) {
+	r.Updated = append(r.Updated, batch.Updated...)
+	r.Disabled = append(r.Disabled, batch.Disabled...)
+	r.Spared = append(r.Spared, batch.Spared...)
+}
+
+// syncBatch is what one transaction of a sync did, and what it left for the end.
+type syncBatch struct {
+	SyncReport
+	promotions, demotions []*models.LinkedIdentity
+}
+
 // Sync refreshes a provider's users from its whole list of identities, by id,
-// and disables those who are not in it. Each batch is one transaction.
+// and disables those who are not in it. Each batch is one transaction, and the
+// report holds those that were committed, also after an error.
+//
+// Changes to who is an admin share the last transaction, new admins first. So
+// nobody is spared who has a successor, and a dry run spares the same user.
 func (d *Directory) Sync(ctx context.Context, provider models.AuthProvider, present map[string]*models.Identity, dryRun bool) (*SyncReport, error) {
 	report := &SyncReport{}
-	err := eachPage(provider, d.Store.Read(ctx).ListIdentities, func(links []*models.LinkedIdentity) error {
-		var batch SyncReport
-		err := d.Write(ctx, func(w *Write) error {
-			batch = SyncReport{}
+	var promotions, demotions []*models.LinkedIdentity
+	run := func(links []*models.LinkedIdentity, last bool) error {
+		var batch syncBatch
+		err := d.writeBatch(ctx, dryRun, func(w *Write) error {
+			batch = syncBatch{}
 			for _, link := range links {
-				if err := w.syncUser(&batch, link.UserID, present[link.ID]); err != nil {
+				if err := w.syncLink(&batch, link, present[link.ID], last); err != nil {
 					return err
 				}
 			}
-			if dryRun {
-				return errDryRun
-			}
 			return nil
 		})
-		if err != nil && !errors.Is(err, errDryRun) {
+		if err != nil {
 			return err
 		}
-		report.Updated, report.Disabled = append(report.Updated, batch.Updated...), append(report.Disabled, batch.Disabled...)
-		report.Spared = append(report.Spared, batch.Spared...)
+		report.add(batch.SyncReport)
+		promotions = append(promotions, batch.promotions...)
+		demotions = append(demotions, batch.demotions...)
 		return nil
-	})
-	return report, err
+	}
+	err := eachPage(provider, d.Store.Read(ctx).ListIdentities, func(links []*models.LinkedIdentity) error { return run(links, false) })
+	if err != nil {
+		return report, err
+	}
+	return report, run(slices.Concat(promotions, demotions), true)
 }
 
-func (w *Write) syncUser(report *SyncReport, userID string, identity *models.Identity) error {
-	before, err := w.User(userID)
+// syncLink brings one user in line with their identity, which is nil if they have left.
+func (w *Write) syncLink(batch *syncBatch, link *models.LinkedIdentity, identity *models.Identity, last bool) error {
+	before, err := w.User(link.UserID)
 	if before == nil || !before.Active {
 		return err
 	}
-	if identity != nil && !identity.Disabled {
+	wanted := before.Clone()
+	if identity == nil || identity.Disabled {
+		wanted.Active = false
+	} else {
+		wanted = refreshed(before, identity, w.Catalog)
+	}
+	switch {
+	case last || isActiveAdmin(before) == isActiveAdmin(wanted):
+		return w.syncUser(&batch.SyncReport, before, wanted, identity)
+	case isActiveAdmin(wanted):
+		batch.promotions = append(batch.promotions, link)
+	default:
+		batch.demotions = append(batch.demotions, link)
+	}
+	return nil
+}
+
+func (w *Write) syncUser(report *SyncReport, before, wanted *models.User, identity *models.Identity) error {
+	err := w.checkAdminRemains(before, wanted)
+	spared := errors.Is(err, models.ErrLastAdmin)
+	if spared {
+		report.Spared = append(report.Spared, before.Username)
+	} else if err != nil {
+		return err
+	}
+	if wanted.Active {
 		changed, err := w.refresh(before, identity)
 		if changed {
 			report.Updated = append(report.Updated, before.Username)
 		}
 		return err
 	}
-	user := before.Clone()
-	user.Active = false
-	err = w.updateUser(before, user, new("No longer in the outside directory, or disabled there."))
-	if errors.Is(err, models.ErrLastAdmin) {
-		report.Spared = append(report.Spared, user.Username)
+	if spared {
 		return nil
 	}
-	report.Disabled = append(report.Disabled, user.Username)
-	return err
+	report.Disabled = append(report.Disabled, before.Username)
+	return w.updateUser(before, wanted, new("No longer in the outside directory, or disabled there."))
 }
