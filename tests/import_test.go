@@ -113,6 +113,16 @@ func TestImportUpdatesOnlyWhatTheRowHas(t *testing.T) {
 	})
 }
 
+func TestImportReadsThePepperFromAFile(t *testing.T) {
+	srv, _ := rostertest.One(t)
+	importing := command(t, srv.DB, "import", writeFile(t, "users.csv", "username,hash\nada,"+bcryptHash+"\n"))
+	importing.Env = append(importing.Env, "ROSTER_IMPORT_PEPPER_FILE="+writeFile(t, "pepper", "rt me\n"))
+	output, err := importing.CombinedOutput()
+	check(t, err)
+	omits(t, string(output), "ROSTER_IMPORT_PEPPER_FILE")
+	srv.Anonymous().TryLogin("ada", "impo").Data()
+}
+
 func TestImportRunAgainFinishesWhatWasLeft(t *testing.T) {
 	t.Parallel()
 	testenv.EachEngine(t, func(t *testing.T, db testenv.Database) {

@@ -11,6 +11,7 @@ import (
 	"golang.org/x/term"
 
 	"github.com/roster/roster/internal/app"
+	"github.com/roster/roster/internal/config"
 	"github.com/roster/roster/internal/importer"
 	"github.com/roster/roster/models"
 )
@@ -25,15 +26,20 @@ type Import struct {
 	OnConflict  string  `default:"fail" enum:"fail,skip,update" help:"What to do when a row's user exists and differs: fail, skip or update."`
 	CreateRoles bool    `help:"Create unknown roles, without permissions."`
 	Pepper      *string `env:"ROSTER_IMPORT_PEPPER" placeholder:"TEXT" help:"What followed each password when the bcrypt hashes were made. Best given as ROSTER_IMPORT_PEPPER."`
+	PepperFile  string  `env:"ROSTER_IMPORT_PEPPER_FILE" placeholder:"FILE" help:"A file that holds the pepper."`
 	DateOrder   *string `enum:"dmy,mdy" placeholder:"dmy|mdy" help:"How to read a date such as 01/02/2024."`
 	Encoding    *string `placeholder:"NAME" help:"The file's character encoding, if it is not detected."`
 }
 
 // Run imports, lists every problem, and fails if they stopped the import.
 func (c Import) Run(ctx context.Context, e *Environment) error {
+	pepper := models.Text(c.Pepper)
+	if err := config.ReadSecret("ROSTER_IMPORT_PEPPER", &pepper, c.PepperFile); err != nil {
+		return err
+	}
 	options := models.ImportOptions{
 		DryRun: c.DryRun, SkipInvalid: c.SkipInvalid, OnConflict: models.OnConflict(strings.ToUpper(c.OnConflict)),
-		CreateRoles: c.CreateRoles, Pepper: c.Pepper, Encoding: c.Encoding,
+		CreateRoles: c.CreateRoles, Pepper: &pepper, Encoding: c.Encoding,
 	}
 	if c.DateOrder != nil {
 		options.DateOrder = new(map[string]models.DateOrder{"dmy": models.DayFirst, "mdy": models.MonthFirst}[*c.DateOrder])
