@@ -2,15 +2,19 @@ package tests
 
 import (
 	"context"
+	"errors"
+	"fmt"
 	"os"
 	"runtime"
 	"strings"
+	"sync"
 	"testing"
 
 	"github.com/chromedp/chromedp"
 
 	"github.com/roster/roster/internal/importer"
 	"github.com/roster/roster/internal/rostertest"
+	"github.com/roster/roster/internal/store"
 	"github.com/roster/roster/internal/testenv"
 	"github.com/roster/roster/models"
 )
@@ -87,6 +91,39 @@ func TestImportCancelledAfterTheCheckSaysThatItWroteNothing(t *testing.T) {
 	contains(t, err.Error(), "before it wrote anything", "interrupted")
 	equal(t, "written", report.Written, false)
 	equal(t, "users", countUsers(t, srv.DB), "1")
+}
+
+func TestImportCancelledAtAnyStatementCountsWhatIsStored(t *testing.T) {
+	rostertest.Each(t, func(t *testing.T, srv *server, _ *client) {
+		// Each round cancels one statement later in the writing, until one is too late.
+		for statements, finished := int64(0), false; !finished; statements++ {
+			ctx, cancel := context.WithCancel(models.WithActor(t.Context(), models.SystemActor))
+			var cancelling sync.WaitGroup
+			afterTheCheck := func(writing bool, _ float64) {
+				if writing {
+					return
+				}
+				limit := srv.App.Store.Statements() + statements
+				cancelling.Go(func() {
+					for srv.App.Store.Statements() < limit && ctx.Err() == nil {
+						runtime.Gosched()
+					}
+					cancel()
+				})
+			}
+			prefix := fmt.Sprintf("round%d-", statements)
+			path := writeFile(t, "users.csv", "username\n"+numbered(300, prefix+"#\n"))
+			report, err := importer.Run(ctx, srv.App.Directory, path, models.ImportOptions{}, importer.Watcher{Progress: afterTheCheck})
+			cancel()
+			cancelling.Wait()
+
+			stored := querySQL(t, srv.DB, "SELECT id FROM users WHERE username LIKE ?", prefix+"%")
+			if !errors.Is(err, store.ErrUnconfirmed) {
+				equal(t, "new users in "+prefix, report.Created, len(stored))
+			}
+			finished = err == nil
+		}
+	})
 }
 
 func TestImportStoppedByASignalSaysWhatItWrote(t *testing.T) {

@@ -6,7 +6,7 @@ import (
 	"fmt"
 
 	"github.com/roster/roster/internal/app"
-	"github.com/roster/roster/internal/directory"
+	"github.com/roster/roster/internal/store"
 	"github.com/roster/roster/models"
 )
 
@@ -40,7 +40,7 @@ func (c SyncLDAP) Run(ctx context.Context, e *Environment) error {
 			fmt.Fprintln(e.Out, "This was a dry run: nothing was changed.")
 		}
 		switch {
-		case errors.Is(err, directory.ErrCommitUnknown):
+		case errors.Is(err, store.ErrUnconfirmed) && !c.DryRun:
 			return fmt.Errorf("the sync stopped after the changes above, and perhaps one more batch; run it again to go on: %w", err)
 		case err != nil:
 			return fmt.Errorf("the sync stopped before it reached every user; run it again to go on: %w", err)

@@ -69,7 +69,7 @@ func (d *Directory) ImportBatch(ctx context.Context, state *Import, rows []*Impo
 	if err := d.hashPlainPasswords(ctx, state, rows); err != nil {
 		return nil, err
 	}
-	err = d.writeBatch(ctx, !state.Writing, func(w *Write) error {
+	err = d.writeOrTry(ctx, !state.Writing, func(w *Write) error {
 		owners, err := matchRows(w.Reader, rows)
 		if err := cmp.Or(err, w.checkManagementOn()); err != nil {
 			return err

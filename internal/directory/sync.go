@@ -38,7 +38,7 @@ func (d *Directory) Sync(ctx context.Context, provider models.AuthProvider, pres
 	var promotions, demotions []*models.LinkedIdentity
 	run := func(links []*models.LinkedIdentity, last bool) error {
 		var batch syncBatch
-		err := d.writeBatch(ctx, dryRun, func(w *Write) error {
+		err := d.writeOrTry(ctx, dryRun, func(w *Write) error {
 			batch = syncBatch{}
 			for _, link := range links {
 				if err := w.syncLink(&batch, link, present[link.ID], last); err != nil {

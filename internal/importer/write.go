@@ -6,6 +6,7 @@ import (
 	"fmt"
 
 	"github.com/roster/roster/internal/directory"
+	"github.com/roster/roster/internal/store"
 	"github.com/roster/roster/models"
 )
 
@@ -24,7 +25,8 @@ func (r *run) write(ctx context.Context) error {
 
 	if err := r.writeRows(ctx); err != nil {
 		report.Written = report.Created+report.Updated > 0
-		if errors.Is(ctx.Err(), context.Canceled) && errors.Is(err, context.Canceled) {
+		// A cancelled transaction can also fail as if the database were away.
+		if errors.Is(ctx.Err(), context.Canceled) && !errors.Is(err, store.ErrUnconfirmed) {
 			err = errInterrupted
 		}
 		return stopped(report, err)
@@ -64,7 +66,7 @@ func (r *run) writeBatch(ctx context.Context, batch []*pending) error {
 		return nil
 	}
 	err := r.submit(ctx, batch)
-	if errors.Is(err, directory.ErrCommitUnknown) {
+	if errors.Is(err, store.ErrUnconfirmed) {
 		r.report.Notes = append(r.report.Notes, fmt.Sprintf("Up to %d of the rows that count as not written may be stored: their commit was not confirmed.", len(batch)))
 	}
 	changed := errors.Is(err, directory.ErrChangedSinceCheck)
@@ -80,7 +82,7 @@ func (r *run) writeBatch(ctx context.Context, batch []*pending) error {
 // stopped keeps the error's code, and has its message say what was written.
 func stopped(report *models.ImportReport, err error) error {
 	written := "before it wrote anything"
-	doubt := errors.Is(err, directory.ErrCommitUnknown)
+	doubt := errors.Is(err, store.ErrUnconfirmed)
 	if report.Written || doubt {
 		written = fmt.Sprintf("after it wrote %d new and %d updated users", report.Created, report.Updated)
 	}
