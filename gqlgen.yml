@@ -5,6 +5,8 @@ exec:
   package: generated
   layout: follow-schema
   dir: graph/generated
+  # Without this, each item of a list and each of its fields gets a goroutine at once.
+  worker_limit: 1
 
 # Only payloads are generated. Entities and inputs are bound to models/.
 model:

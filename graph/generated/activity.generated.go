@@ -1239,7 +1239,7 @@ func (ec *executionContext) _ActivitySummary(ctx context.Context, sel ast.Select
 // region    ***************************** type.gotpl *****************************
 
 func (ec *executionContext) marshalNActionCount2ᚕᚖgithubᚗcomᚋrosterᚋrosterᚋmodelsᚐActionCountᚄ(ctx context.Context, sel ast.SelectionSet, v []*models.ActionCount) graphql.Marshaler {
-	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 0, false, func(ctx context.Context, i int) graphql.Marshaler {
+	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 1, false, func(ctx context.Context, i int) graphql.Marshaler {
 		fc := graphql.GetFieldContext(ctx)
 		fc.Result = &v[i]
 		return ec.marshalNActionCount2ᚖgithubᚗcomᚋrosterᚋrosterᚋmodelsᚐActionCount(ctx, sel, v[i])
@@ -1263,7 +1263,7 @@ func (ec *executionContext) marshalNActionCount2ᚖgithubᚗcomᚋseedᚑe276046
 }
 
 func (ec *executionContext) marshalNActivity2ᚕᚖgithubᚗcomᚋrosterᚋrosterᚋmodelsᚐActivityᚄ(ctx context.Context, sel ast.SelectionSet, v []*models.Activity) graphql.Marshaler {
-	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 0, false, func(ctx context.Context, i int) graphql.Marshaler {
+	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 1, false, func(ctx context.Context, i int) graphql.Marshaler {
 		fc := graphql.GetFieldContext(ctx)
 		fc.Result = &v[i]
 		return ec.marshalNActivity2ᚖgithubᚗcomᚋrosterᚋrosterᚋmodelsᚐActivity(ctx, sel, v[i])
@@ -1295,7 +1295,7 @@ func (ec *executionContext) marshalNActivityConnection2ᚖgithubᚗcomᚋseedᚑ
 }
 
 func (ec *executionContext) marshalNActivityDay2ᚕᚖgithubᚗcomᚋrosterᚋrosterᚋmodelsᚐActivityDayᚄ(ctx context.Context, sel ast.SelectionSet, v []*models.ActivityDay) graphql.Marshaler {
-	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 0, false, func(ctx context.Context, i int) graphql.Marshaler {
+	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 1, false, func(ctx context.Context, i int) graphql.Marshaler {
 		fc := graphql.GetFieldContext(ctx)
 		fc.Result = &v[i]
 		return ec.marshalNActivityDay2ᚖgithubᚗcomᚋrosterᚋrosterᚋmodelsᚐActivityDay(ctx, sel, v[i])

@@ -609,7 +609,7 @@ func (ec *executionContext) marshalNDeleteUserPayload2ᚖgithubᚗcomᚋseedᚑe
 }
 
 func (ec *executionContext) marshalNResourceCount2ᚕᚖgithubᚗcomᚋrosterᚋrosterᚋmodelsᚐResourceCountᚄ(ctx context.Context, sel ast.SelectionSet, v []*models.ResourceCount) graphql.Marshaler {
-	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 0, false, func(ctx context.Context, i int) graphql.Marshaler {
+	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 1, false, func(ctx context.Context, i int) graphql.Marshaler {
 		fc := graphql.GetFieldContext(ctx)
 		fc.Result = &v[i]
 		return ec.marshalNResourceCount2ᚖgithubᚗcomᚋrosterᚋrosterᚋmodelsᚐResourceCount(ctx, sel, v[i])
@@ -633,7 +633,7 @@ func (ec *executionContext) marshalNResourceCount2ᚖgithubᚗcomᚋseedᚑe2760
 }
 
 func (ec *executionContext) marshalNUserBackup2ᚕᚖgithubᚗcomᚋrosterᚋrosterᚋmodelsᚐUserBackupᚄ(ctx context.Context, sel ast.SelectionSet, v []*models.UserBackup) graphql.Marshaler {
-	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 0, false, func(ctx context.Context, i int) graphql.Marshaler {
+	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 1, false, func(ctx context.Context, i int) graphql.Marshaler {
 		fc := graphql.GetFieldContext(ctx)
 		fc.Result = &v[i]
 		return ec.marshalNUserBackup2ᚖgithubᚗcomᚋrosterᚋrosterᚋmodelsᚐUserBackup(ctx, sel, v[i])

@@ -838,7 +838,7 @@ func (ec *executionContext) unmarshalNFactorMethod2ᚕgithubᚗcomᚋseedᚑe276
 }
 
 func (ec *executionContext) marshalNFactorMethod2ᚕgithubᚗcomᚋrosterᚋrosterᚋmodelsᚐFactorMethodᚄ(ctx context.Context, sel ast.SelectionSet, v []models.FactorMethod) graphql.Marshaler {
-	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 0, false, func(ctx context.Context, i int) graphql.Marshaler {
+	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 1, false, func(ctx context.Context, i int) graphql.Marshaler {
 		fc := graphql.GetFieldContext(ctx)
 		fc.Result = &v[i]
 		return ec.marshalNFactorMethod2githubᚗcomᚋrosterᚋrosterᚋmodelsᚐFactorMethod(ctx, sel, v[i])
@@ -872,7 +872,7 @@ func (ec *executionContext) marshalOSecondFactor2ᚕᚖgithubᚗcomᚋseedᚑe27
 	if v == nil {
 		return graphql.Null
 	}
-	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 0, false, func(ctx context.Context, i int) graphql.Marshaler {
+	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 1, false, func(ctx context.Context, i int) graphql.Marshaler {
 		fc := graphql.GetFieldContext(ctx)
 		fc.Result = &v[i]
 		return ec.marshalNSecondFactor2ᚖgithubᚗcomᚋrosterᚋrosterᚋmodelsᚐFactor(ctx, sel, v[i])

@@ -770,7 +770,7 @@ func (ec *executionContext) marshalNDeleteGroupPayload2ᚖgithubᚗcomᚋseedᚑ
 }
 
 func (ec *executionContext) marshalNGroup2ᚕᚖgithubᚗcomᚋrosterᚋrosterᚋmodelsᚐGroupᚄ(ctx context.Context, sel ast.SelectionSet, v []*models.Group) graphql.Marshaler {
-	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 0, false, func(ctx context.Context, i int) graphql.Marshaler {
+	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 1, false, func(ctx context.Context, i int) graphql.Marshaler {
 		fc := graphql.GetFieldContext(ctx)
 		fc.Result = &v[i]
 		return ec.marshalNGroup2ᚖgithubᚗcomᚋrosterᚋrosterᚋmodelsᚐGroup(ctx, sel, v[i])

@@ -1194,7 +1194,7 @@ func (ec *executionContext) _UserVersionConnection(ctx context.Context, sel ast.
 // region    ***************************** type.gotpl *****************************
 
 func (ec *executionContext) marshalNAuditEntry2ᚕᚖgithubᚗcomᚋrosterᚋrosterᚋmodelsᚐChangeᚄ(ctx context.Context, sel ast.SelectionSet, v []*models.Change) graphql.Marshaler {
-	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 0, false, func(ctx context.Context, i int) graphql.Marshaler {
+	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 1, false, func(ctx context.Context, i int) graphql.Marshaler {
 		fc := graphql.GetFieldContext(ctx)
 		fc.Result = &v[i]
 		return ec.marshalNAuditEntry2ᚖgithubᚗcomᚋrosterᚋrosterᚋmodelsᚐChange(ctx, sel, v[i])
@@ -1231,7 +1231,7 @@ func (ec *executionContext) unmarshalNAuditFilter2githubᚗcomᚋroster
 }
 
 func (ec *executionContext) marshalNFieldChange2ᚕᚖgithubᚗcomᚋrosterᚋrosterᚋmodelsᚐFieldChangeᚄ(ctx context.Context, sel ast.SelectionSet, v []*models.FieldChange) graphql.Marshaler {
-	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 0, false, func(ctx context.Context, i int) graphql.Marshaler {
+	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 1, false, func(ctx context.Context, i int) graphql.Marshaler {
 		fc := graphql.GetFieldContext(ctx)
 		fc.Result = &v[i]
 		return ec.marshalNFieldChange2ᚖgithubᚗcomᚋrosterᚋrosterᚋmodelsᚐFieldChange(ctx, sel, v[i])
@@ -1255,7 +1255,7 @@ func (ec *executionContext) marshalNFieldChange2ᚖgithubᚗcomᚋseedᚑe276046
 }
 
 func (ec *executionContext) marshalNUserVersion2ᚕᚖgithubᚗcomᚋrosterᚋrosterᚋmodelsᚐUserVersionᚄ(ctx context.Context, sel ast.SelectionSet, v []*models.UserVersion) graphql.Marshaler {
-	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 0, false, func(ctx context.Context, i int) graphql.Marshaler {
+	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 1, false, func(ctx context.Context, i int) graphql.Marshaler {
 		fc := graphql.GetFieldContext(ctx)
 		fc.Result = &v[i]
 		return ec.marshalNUserVersion2ᚖgithubᚗcomᚋrosterᚋrosterᚋmodelsᚐUserVersion(ctx, sel, v[i])

@@ -891,7 +891,7 @@ func (ec *executionContext) marshalNImportOutcome2githubᚗcomᚋroster
 }
 
 func (ec *executionContext) marshalNImportProblem2ᚕᚖgithubᚗcomᚋrosterᚋrosterᚋmodelsᚐImportProblemᚄ(ctx context.Context, sel ast.SelectionSet, v []*models.ImportProblem) graphql.Marshaler {
-	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 0, false, func(ctx context.Context, i int) graphql.Marshaler {
+	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 1, false, func(ctx context.Context, i int) graphql.Marshaler {
 		fc := graphql.GetFieldContext(ctx)
 		fc.Result = &v[i]
 		return ec.marshalNImportProblem2ᚖgithubᚗcomᚋrosterᚋrosterᚋmodelsᚐImportProblem(ctx, sel, v[i])
@@ -923,7 +923,7 @@ func (ec *executionContext) marshalNImportReport2ᚖgithubᚗcomᚋseedᚑe27604
 }
 
 func (ec *executionContext) marshalNImportedRow2ᚕᚖgithubᚗcomᚋrosterᚋrosterᚋmodelsᚐImportedRowᚄ(ctx context.Context, sel ast.SelectionSet, v []*models.ImportedRow) graphql.Marshaler {
-	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 0, false, func(ctx context.Context, i int) graphql.Marshaler {
+	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 1, false, func(ctx context.Context, i int) graphql.Marshaler {
 		fc := graphql.GetFieldContext(ctx)
 		fc.Result = &v[i]
 		return ec.marshalNImportedRow2ᚖgithubᚗcomᚋrosterᚋrosterᚋmodelsᚐImportedRow(ctx, sel, v[i])

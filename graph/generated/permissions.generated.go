@@ -930,7 +930,7 @@ func (ec *executionContext) unmarshalNAccessInput2githubᚗcomᚋroster
 }
 
 func (ec *executionContext) marshalNAccessReason2ᚕᚖgithubᚗcomᚋrosterᚋrosterᚋmodelsᚐAccessReasonᚄ(ctx context.Context, sel ast.SelectionSet, v []*models.AccessReason) graphql.Marshaler {
-	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 0, false, func(ctx context.Context, i int) graphql.Marshaler {
+	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 1, false, func(ctx context.Context, i int) graphql.Marshaler {
 		fc := graphql.GetFieldContext(ctx)
 		fc.Result = &v[i]
 		return ec.marshalNAccessReason2ᚖgithubᚗcomᚋrosterᚋrosterᚋmodelsᚐAccessReason(ctx, sel, v[i])
@@ -969,7 +969,7 @@ func (ec *executionContext) marshalNAccessReasonKind2githubᚗcomᚋseedᚑe2760
 }
 
 func (ec *executionContext) marshalNPermission2ᚕᚖgithubᚗcomᚋrosterᚋrosterᚋmodelsᚐPermissionᚄ(ctx context.Context, sel ast.SelectionSet, v []*models.Permission) graphql.Marshaler {
-	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 0, false, func(ctx context.Context, i int) graphql.Marshaler {
+	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 1, false, func(ctx context.Context, i int) graphql.Marshaler {
 		fc := graphql.GetFieldContext(ctx)
 		fc.Result = &v[i]
 		return ec.marshalNPermission2ᚖgithubᚗcomᚋrosterᚋrosterᚋmodelsᚐPermission(ctx, sel, v[i])
@@ -1009,7 +1009,7 @@ func (ec *executionContext) marshalOAccess2ᚕᚖgithubᚗcomᚋroster�
 	if v == nil {
 		return graphql.Null
 	}
-	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 0, false, func(ctx context.Context, i int) graphql.Marshaler {
+	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 1, false, func(ctx context.Context, i int) graphql.Marshaler {
 		fc := graphql.GetFieldContext(ctx)
 		fc.Result = &v[i]
 		return ec.marshalNAccess2ᚖgithubᚗcomᚋrosterᚋrosterᚋmodelsᚐAccess(ctx, sel, v[i])

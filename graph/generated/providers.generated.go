@@ -488,7 +488,7 @@ func (ec *executionContext) marshalOLinkedIdentity2ᚕᚖgithubᚗcomᚋseedᚑe
 	if v == nil {
 		return graphql.Null
 	}
-	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 0, false, func(ctx context.Context, i int) graphql.Marshaler {
+	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 1, false, func(ctx context.Context, i int) graphql.Marshaler {
 		fc := graphql.GetFieldContext(ctx)
 		fc.Result = &v[i]
 		return ec.marshalNLinkedIdentity2ᚖgithubᚗcomᚋrosterᚋrosterᚋmodelsᚐLinkedIdentity(ctx, sel, v[i])

@@ -430,7 +430,7 @@ func (ec *executionContext) _ResourceConnection(ctx context.Context, sel ast.Sel
 // region    ***************************** type.gotpl *****************************
 
 func (ec *executionContext) marshalNResource2ᚕᚖgithubᚗcomᚋrosterᚋrosterᚋmodelsᚐResourceᚄ(ctx context.Context, sel ast.SelectionSet, v []*models.Resource) graphql.Marshaler {
-	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 0, false, func(ctx context.Context, i int) graphql.Marshaler {
+	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 1, false, func(ctx context.Context, i int) graphql.Marshaler {
 		fc := graphql.GetFieldContext(ctx)
 		fc.Result = &v[i]
 		return ec.marshalNResource2ᚖgithubᚗcomᚋrosterᚋrosterᚋmodelsᚐResource(ctx, sel, v[i])

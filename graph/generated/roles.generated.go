@@ -660,7 +660,7 @@ func (ec *executionContext) marshalNDeleteRolePayload2ᚖgithubᚗcomᚋseedᚑe
 }
 
 func (ec *executionContext) marshalNRole2ᚕᚖgithubᚗcomᚋrosterᚋrosterᚋmodelsᚐRoleᚄ(ctx context.Context, sel ast.SelectionSet, v []*models.Role) graphql.Marshaler {
-	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 0, false, func(ctx context.Context, i int) graphql.Marshaler {
+	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 1, false, func(ctx context.Context, i int) graphql.Marshaler {
 		fc := graphql.GetFieldContext(ctx)
 		fc.Result = &v[i]
 		return ec.marshalNRole2ᚖgithubᚗcomᚋrosterᚋrosterᚋmodelsᚐRole(ctx, sel, v[i])
