@@ -62,7 +62,7 @@ type ActivityInput struct {
 func (in *ActivityInput) Activity(problems *Violations, index int, now time.Time) *Activity {
 	field := func(name string) string { return fmt.Sprintf("entries[%d].%s", index, name) }
 	problems.CheckName(field("type"), in.Type, maxActivityWordLength)
-	if key := NameKey(in.Type); key == ActivityAuthentication || key == ActivityDirectory {
+	if key := nameKeyWithin(in.Type, maxActivityWordLength); key == ActivityAuthentication || key == ActivityDirectory {
 		problems.Add(field("type"), "reserved", "is one that only Roster records")
 	}
 	problems.CheckName(field("action"), in.Action, maxActivityWordLength)

@@ -17,6 +17,8 @@ type Catalog struct {
 	rolesByID, rolesByName   map[string]*Role
 	groupsByID, groupsByName map[string]*Group
 	permissionsByName        map[string]*Permission
+	// groupSortKeys are by id. They spare each sort the normalising of names.
+	groupSortKeys map[string]string
 	// restrictionNames are those that some permission claims as its own.
 	restrictionNames map[string]bool
 }
@@ -29,6 +31,7 @@ func NewCatalog(roles []*Role, applicationPermissions []*Permission, groups ...*
 		rolesByID:   map[string]*Role{}, rolesByName: map[string]*Role{},
 		groupsByID: map[string]*Group{}, groupsByName: map[string]*Group{},
 		permissionsByName: map[string]*Permission{}, restrictionNames: map[string]bool{},
+		groupSortKeys: map[string]string{},
 	}
 	var everything []string
 	for _, permission := range c.Permissions {
@@ -47,12 +50,18 @@ func NewCatalog(roles []*Role, applicationPermissions []*Permission, groups ...*
 		}
 	}
 	for _, group := range groups {
+		c.groupSortKeys[group.ID] = SortKey(group.Name)
 		if c.groupsByID[group.ID] = group; !group.Deleted {
 			c.Groups, c.groupsByName[NameKey(group.Name)] = append(c.Groups, group), group
 		}
 	}
-	slices.SortFunc(c.Groups, CompareGroups)
+	slices.SortFunc(c.Groups, c.compareGroups)
 	return c
+}
+
+// compareGroups is CompareGroups for the catalog's own groups.
+func (c *Catalog) compareGroups(a, b *Group) int {
+	return cmp.Or(strings.Compare(c.groupSortKeys[a.ID], c.groupSortKeys[b.ID]), strings.Compare(a.ID, b.ID))
 }
 
 // CompareGroups orders groups by name.
@@ -64,7 +73,9 @@ func CompareGroups(a, b *Group) int {
 func (c *Catalog) Role(id string) *Role { return c.rolesByID[id] }
 
 // RoleNamed finds a role by name in any case, or returns nil.
-func (c *Catalog) RoleNamed(name string) *Role { return c.rolesByName[NameKey(name)] }
+func (c *Catalog) RoleNamed(name string) *Role {
+	return c.rolesByName[nameKeyWithin(name, MaxRoleNameLength)]
+}
 
 // Group finds a group by id, even a deleted one, or returns nil.
 func (c *Catalog) Group(id string) *Group { return c.groupsByID[id] }
@@ -78,7 +89,9 @@ func (c *Catalog) LiveGroup(id string) *Group {
 }
 
 // GroupNamed finds a group by name in any case, or returns nil.
-func (c *Catalog) GroupNamed(name string) *Group { return c.groupsByName[NameKey(name)] }
+func (c *Catalog) GroupNamed(name string) *Group {
+	return c.groupsByName[nameKeyWithin(name, MaxGroupNameLength)]
+}
 
 // Permission finds a permission by its exact name, or returns nil.
 func (c *Catalog) Permission(name string) *Permission { return c.permissionsByName[name] }
@@ -89,7 +102,7 @@ func (c *Catalog) RolesOf(group *Group) []*Role { return lookUp(c.rolesByID, gro
 // GroupsOf returns a user's groups, sorted by name.
 func (c *Catalog) GroupsOf(user *User) []*Group {
 	groups := lookUp(c.groupsByID, user.GroupIDs)
-	slices.SortFunc(groups, CompareGroups)
+	slices.SortFunc(groups, c.compareGroups)
 	return groups
 }
 

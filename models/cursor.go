@@ -5,6 +5,9 @@ import (
 	"encoding/json"
 )
 
+// maxCursorBytes has room for the longest sort key and id, escaped and encoded.
+const maxCursorBytes = 8 << 10
+
 // ErrBadCursor refuses a cursor that is damaged or belongs to another list.
 var ErrBadCursor = Invalid("after", "format", "must be a cursor from this list, in this order")
 
@@ -15,6 +18,9 @@ func EncodeCursor(position any) string {
 
 // DecodeCursor reverses EncodeCursor, and reports whether it could.
 func DecodeCursor(cursor string, position any) bool {
+	if len(cursor) > maxCursorBytes {
+		return false
+	}
 	raw, err := base64.RawURLEncoding.DecodeString(cursor)
 	return err == nil && json.Unmarshal(raw, position) == nil
 }

@@ -20,12 +20,21 @@ const (
 	MaxCommentLength  = 1000
 )
 
-const maxKeyBytes = 255
+const (
+	maxKeyBytes = 255
+	// maxFoldedBytes has room for the longest text that is stored folded: a
+	// username, an email and two names, at four bytes a character.
+	maxFoldedBytes = 4096
+)
 
 // Fold maps text to the form in which it is compared: NFKC, case folded.
+// Normalising is slow, so text too long to be any valid name is left as it is.
 func Fold(text string) string {
 	if isASCII(text) {
 		return strings.ToLower(text)
+	}
+	if len(text) > maxFoldedBytes {
+		return text
 	}
 	// Folding a decomposed string keeps the marks of Greek letters in order.
 	folded := cases.Fold().String(norm.NFKD.String(text))
@@ -44,7 +53,7 @@ func foldCherokee(r rune) rune {
 // Unaccent is Fold without the accents of Latin, Greek and Cyrillic letters.
 func Unaccent(text string) string {
 	folded := Fold(text)
-	if isASCII(folded) {
+	if isASCII(folded) || len(text) > maxFoldedBytes {
 		return folded
 	}
 	bare := strings.Map(func(r rune) rune {
@@ -60,7 +69,23 @@ func Unaccent(text string) string {
 var strokedLetters = strings.NewReplacer("ø", "o", "ł", "l", "đ", "d", "ð", "d", "ħ", "h", "ı", "i", "æ", "ae", "œ", "oe", "þ", "th")
 
 // NameKey is equal for two names exactly when they count as the same name.
-func NameKey(name string) string { return fitKey(strings.TrimSpace(Fold(name))) }
+func NameKey(name string) string {
+	// Folding can bring spaces of its own to either end.
+	return fitKey(strings.TrimSpace(Fold(strings.TrimSpace(name))))
+}
+
+// nameKeyWithin is NameKey for a kind of name that has at most limit characters.
+// A longer name is not normalised, and its key is that of no valid name.
+func nameKeyWithin(name string, limit int) string {
+	if isLongerThan(strings.TrimSpace(name), limit) {
+		return "\x00" + name
+	}
+	return NameKey(name)
+}
+
+func isLongerThan(text string, characters int) bool {
+	return len(text) > characters*utf8.UTFMax || utf8.RuneCountInString(text) > characters
+}
 
 // SortKey orders text bytewise without regard to case or accents.
 func SortKey(text string) string { return fitKey(Unaccent(text)) }
@@ -105,15 +130,16 @@ func (v *Violations) CheckName(field, name string, limit int) {
 	if name == "" {
 		v.Add(field, "required", "must not be empty")
 	}
-	v.CheckLength(field, name, limit)
-	if strings.ContainsFunc(name, isInvisible) {
+	if v.fits(field, name, limit) && strings.ContainsFunc(name, isInvisible) {
 		v.Add(field, "characters", "must not hold control or invisible characters")
 	}
 }
 
 // CheckEmail accepts a bare address, without a display name.
 func (v *Violations) CheckEmail(field, email string) {
-	v.CheckLength(field, email, MaxEmailLength)
+	if !v.fits(field, email, MaxEmailLength) {
+		return
+	}
 	parsed, err := mail.ParseAddress(email)
 	if err != nil || parsed.Address != email || strings.ContainsFunc(email, isInvisible) || strings.ContainsFunc(email, unicode.IsSpace) {
 		v.Add(field, "format", "must be an address such as name@example.com")

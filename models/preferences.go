@@ -8,21 +8,37 @@ import (
 	"golang.org/x/text/language"
 )
 
-const maxPreferencesBytes = 16 << 10
+const (
+	maxPreferencesBytes = 16 << 10
+	// maxLocaleBytes bounds a time zone's name and a language tag.
+	maxLocaleBytes = 255
+)
 
 // checkPreferences knows two keys. The rest is the applications' own.
 func (v *Violations) checkPreferences(preferences Object) {
 	v.CheckObject("preferences", preferences, maxPreferencesBytes)
-	if value, ok := preferences["timezone"]; ok {
-		name, _ := value.(string)
-		if _, err := time.LoadLocation(name); err != nil || name == "" || name == "Local" {
-			v.Add("preferences.timezone", "format", "must be an IANA time zone such as Europe/London")
-		}
+	if value, ok := preferences["timezone"]; ok && !isTimeZone(value) {
+		v.Add("preferences.timezone", "format", "must be an IANA time zone such as Europe/London")
 	}
-	if value, ok := preferences["language"]; ok {
-		tag, _ := value.(string)
-		if _, err := language.Parse(tag); err != nil {
-			v.Add("preferences.language", "format", "must be a language tag such as en or pt-BR")
-		}
+	if value, ok := preferences["language"]; ok && !isLanguageTag(value) {
+		v.Add("preferences.language", "format", "must be a language tag such as en or pt-BR")
 	}
+}
+
+func isTimeZone(value any) bool {
+	name, _ := value.(string)
+	if name == "" || name == "Local" || len(name) > maxLocaleBytes {
+		return false
+	}
+	_, err := time.LoadLocation(name)
+	return err == nil
+}
+
+func isLanguageTag(value any) bool {
+	tag, _ := value.(string)
+	if len(tag) > maxLocaleBytes {
+		return false
+	}
+	_, err := language.Parse(tag)
+	return err == nil
 }

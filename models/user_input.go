@@ -156,10 +156,14 @@ func cleanEmail(email *string) *string { return NilIfEmpty(strings.TrimSpace(Tex
 
 // cleanTags keeps the first spelling of each tag, in the order given.
 func cleanTags(tags []string) Names {
+	if len(tags) > maxGivenItems {
+		// User.Check refuses these by their number.
+		return tags
+	}
 	var kept Names
 	seen := map[string]bool{}
 	for _, tag := range tags {
-		if key := NameKey(tag); !seen[key] {
+		if key := nameKeyWithin(tag, maxTagLength); !seen[key] {
 			kept, seen[key] = append(kept, strings.TrimSpace(tag)), true
 		}
 	}

@@ -54,17 +54,21 @@ func Invalid(field, rule, format string, args ...any) error {
 
 // CheckLine accepts one line of text with at most limit characters.
 func (v *Violations) CheckLine(field, text string, limit int) {
-	v.CheckLength(field, text, limit)
-	if !IsLine(text) {
+	if v.fits(field, text, limit) && !IsLine(text) {
 		v.Add(field, "characters", "must not hold control characters or line breaks")
 	}
 }
 
 // CheckLength accepts text with at most limit characters.
-func (v *Violations) CheckLength(field, text string, limit int) {
-	if utf8.RuneCountInString(text) > limit {
+func (v *Violations) CheckLength(field, text string, limit int) { v.fits(field, text, limit) }
+
+// fits is CheckLength for a caller that goes on to look into the text.
+func (v *Violations) fits(field, text string, limit int) bool {
+	if isLongerThan(text, limit) {
 		v.Add(field, "maximum_length", "must be at most %d characters long", limit)
+		return false
 	}
+	return true
 }
 
 // CheckCount accepts a list of at most MaxListLength items, and reports whether it did.
