@@ -46,15 +46,22 @@ func (w *Write) createMissing(patch models.UserPatch) error {
 		return problems.Err()
 	}
 
+	return w.withOneCatalogRead(func() error { return w.createUnknown(groups, models.SortedSet(grants)) })
+}
+
+func (w *Write) createUnknown(groups, permissions []string) error {
+	created := map[string]bool{}
 	for _, name := range groups {
 		// Whoever may not manage groups is told that the group is unknown.
-		if w.Catalog.GroupNamed(name) == nil && w.Actor.Can(models.PermGroupManage) {
-			if err := w.saveGroup(&models.Group{ID: models.NewID(), Name: strings.TrimSpace(name), CreatedAt: w.Now}); err != nil {
-				return err
-			}
+		if !w.Actor.Can(models.PermGroupManage) || w.Catalog.GroupNamed(name) != nil || created[models.NameKey(name)] {
+			continue
 		}
+		if err := w.saveGroup(&models.Group{ID: models.NewID(), Name: strings.TrimSpace(name), CreatedAt: w.Now}); err != nil {
+			return err
+		}
+		created[models.NameKey(name)] = true
 	}
-	for _, name := range grants {
+	for _, name := range permissions {
 		if w.Catalog.Permission(name) == nil {
 			if err := w.savePermission(&models.Permission{Name: name}); err != nil {
 				return err
@@ -62,6 +69,19 @@ func (w *Write) createMissing(patch models.UserPatch) error {
 		}
 	}
 	return nil
+}
+
+// withOneCatalogRead reads the catalog again after the work, instead of after
+// each thing that the work adds to it.
+func (w *Write) withOneCatalogRead(work func() error) error {
+	recorded := len(w.Recorded())
+	w.deferCatalog = true
+	err := work()
+	w.deferCatalog = false
+	if err == nil && len(w.Recorded()) > recorded {
+		w.Catalog, err = w.Tx.Catalog()
+	}
+	return err
 }
 
 // eachUser edits every user who matches, a batch at a time. The edit must stop

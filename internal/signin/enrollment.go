@@ -38,6 +38,9 @@ func (s *Service) BeginEnrollment(ctx context.Context, userID string, input mode
 		return nil, err
 	}
 	enrollment := &models.Enrollment{Method: input.Method}
+	if err := s.prepareFactor(ctx, userID, &pending, enrollment); err != nil {
+		return nil, err
+	}
 	err = s.Directory.Write(ctx, func(w *directory.Write) error {
 		user, err := w.NoteEnrollment(userID, input.Method)
 		if err != nil {
@@ -47,8 +50,10 @@ func (s *Service) BeginEnrollment(ctx context.Context, userID string, input mode
 		if !user.MfaEnabled() || input.Method != models.MethodSecurityKey {
 			enrollment.BackupCodes, pending.BackupCodeHashes = s.newBackupCodes(userID)
 		}
-		if err := s.prepareFactor(w, user, &pending, enrollment); err != nil {
-			return err
+		if input.Method == models.MethodSMS {
+			if err := s.limitSMS(w.Tx, userID, pending.Value, "enrolment"); err != nil {
+				return err
+			}
 		}
 		enrollment.ExpiresAt = w.Now.Add(enrollments.Life)
 		return enrollments.IssueFor(w.Tx, s.Keyring, userID, pending, w.Now)
@@ -78,20 +83,26 @@ func (s *Service) checkEnrollment(input models.EnrollmentInput) (pendingFactor, 
 	return pending, problems.Err()
 }
 
-func (s *Service) prepareFactor(w *directory.Write, user *models.User, pending *pendingFactor, enrollment *models.Enrollment) (err error) {
+// prepareFactor runs ahead of the write, because drawing a QR code is slow. The
+// caller sees its results only if the write lets them enrol.
+func (s *Service) prepareFactor(ctx context.Context, userID string, pending *pendingFactor, enrollment *models.Enrollment) error {
+	user, err := s.Directory.User(ctx, userID)
+	if user == nil {
+		return cmp.Or[error](err, models.ErrUserNotFound)
+	}
 	switch pending.Method {
 	case models.MethodTOTP:
 		pending.Value, err = newTOTP(user.Username, enrollment)
 		return err
 	case models.MethodSMS:
 		pending.SMSCode = randomDigits(smsCodeDigits)
-		return s.limitSMS(w.Tx, user.ID, pending.Value, "enrolment")
+		return nil
 	default:
-		factors, err := w.Factors(user.ID)
+		factors, err := s.factorsOf(ctx, user.ID)
 		if err != nil {
 			return err
 		}
-		account, err := s.keyAccount(user.ID, factors[user.ID])
+		account, err := s.keyAccount(user.ID, factors)
 		if err != nil {
 			return err
 		}

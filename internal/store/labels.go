@@ -1,6 +1,7 @@
 package store
 
 import (
+	"maps"
 	"slices"
 
 	"github.com/roster/roster/models"
@@ -35,7 +36,18 @@ func labelsOf(user *models.User) []string {
 	return models.SortedSet(labels)
 }
 
+func sameLabels(a, b *models.User) bool {
+	anyValue := func(_, _ any) bool { return true }
+	return slices.Equal(a.GroupIDs, b.GroupIDs) && slices.Equal(a.Tags, b.Tags) &&
+		slices.Equal(a.Grants, b.Grants) && slices.Equal(a.Denials, b.Denials) &&
+		maps.EqualFunc(a.Restrictions, b.Restrictions, anyValue)
+}
+
 func (tx Tx) saveLabels(before, user *models.User) error {
+	// Most edits leave the labels alone, and need not normalise every tag under the lock.
+	if before != nil && sameLabels(before, user) {
+		return nil
+	}
 	had, has := models.Names(labelsOf(before)), models.Names(labelsOf(user))
 	if gone := had.Without(has...); len(gone) > 0 {
 		if err := tx.db.Where("user_id = ? AND label IN ?", user.ID, []string(gone)).Delete(&userLabel{}).Error; err != nil {
