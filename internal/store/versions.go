@@ -20,7 +20,16 @@ func (r Reader) UserVersion(userID string, version int) (*models.UserVersion, er
 // ListVersions reads a page of a user's history, newest first.
 func (r Reader) ListVersions(userID string, request models.PageRequest) (*models.VersionPage, error) {
 	list := keyset[models.UserVersion]{column: sortBy("version", func(v *models.UserVersion) int { return v.Version }), descending: true}
-	return readPage(list, r.versions(userID), versionColumns, request, func(v *models.UserVersion) *models.UserVersion { return v })
+	// Each row holds the snapshot that came before the row above it, and a page is
+	// read with one row to spare. So no snapshot is read twice.
+	var newer *models.UserVersion
+	return readPage(list, r.versions(userID), "v.*", request, func(v *models.UserVersion) *models.UserVersion {
+		if newer != nil && newer.Version == v.Version+1 {
+			newer.Previous = v.Snapshot
+		}
+		newer = v
+		return v
+	})
 }
 
 // AddUserVersion appends to a user's history.
