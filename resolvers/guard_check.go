@@ -44,8 +44,13 @@ func guardFault(owner *ast.Definition, field *ast.FieldDefinition, isRoot bool) 
 		return "names the unknown permission " + permission
 	}
 	namesUser := owner.Name == "User" || slices.ContainsFunc(selfArguments, func(name string) bool { return field.Arguments.ForName(name) != nil })
-	if orSelf := directive.Arguments.ForName("orSelf"); orSelf != nil && orSelf.Value.Raw == "true" && !namesUser {
+	if allowsSelf(directive) && !namesUser {
 		return "has orSelf but names no user"
 	}
 	return ""
+}
+
+func allowsSelf(hasPermission *ast.Directive) bool {
+	orSelf := hasPermission.Arguments.ForName("orSelf")
+	return orSelf != nil && orSelf.Value.Raw == "true"
 }
