@@ -53,7 +53,11 @@ func Listen(ctx context.Context, settings config.HTTP) (*Server, error) {
 func (s *Server) Serve(ctx context.Context, handler http.Handler, log *slog.Logger) error {
 	// Shutdown does not wait for WebSockets, which still use the database.
 	var running sync.WaitGroup
+	// Requests outlive the signal, but not the shutdown's time.
+	requests, abandon := context.WithCancel(context.Background())
+	defer abandon()
 	server := &http.Server{
+		BaseContext: func(net.Listener) context.Context { return requests },
 		Handler: http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 			running.Add(1)
 			defer running.Done()
@@ -84,9 +88,27 @@ func (s *Server) Serve(ctx context.Context, handler http.Handler, log *slog.Logg
 	log.InfoContext(ctx, "shutting down")
 	ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), s.settings.ShutdownTimeout)
 	defer cancel()
-	if err := server.Shutdown(ctx); err != nil {
+	err := server.Shutdown(ctx)
+	if err == nil {
+		err = waitFor(ctx, &running)
+	}
+	if err != nil {
 		return errors.Join(fmt.Errorf("requests were still running after ROSTER_SHUTDOWN_TIMEOUT: %w", err), server.Close())
 	}
-	running.Wait()
 	return nil
+}
+
+// waitFor waits for the group, or until the context ends.
+func waitFor(ctx context.Context, group *sync.WaitGroup) error {
+	done := make(chan struct{})
+	go func() {
+		group.Wait()
+		close(done)
+	}()
+	select {
+	case <-done:
+		return nil
+	case <-ctx.Done():
+		return ctx.Err()
+	}
 }
