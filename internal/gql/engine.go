@@ -22,7 +22,7 @@ type Options struct {
 	Introspection bool
 	// Timeout bounds one query or mutation, and the sending of one event.
 	Timeout time.Duration
-	// Stopping ends every stream when it is closed.
+	// Stopping ends every subscription when it is closed. Queries and mutations go on.
 	Stopping <-chan struct{}
 }
 
@@ -32,6 +32,9 @@ type Engine struct {
 	Options
 	schema   *ast.Schema
 	resolver *resolvers.Resolver
+
+	subscriptions, userSockets userCounts
+	anonymous                  anonymousSockets
 }
 
 // New returns an Engine, or an error if the schema leaves a field unguarded.
@@ -43,13 +46,11 @@ func New(resolver *resolvers.Resolver, options Options) (*Engine, error) {
 	e := &Engine{Executor: executor.New(schema), Options: options, schema: schema.Schema(), resolver: resolver}
 	documents := newQueryCache(func(query string, _ *ast.QueryDocument) int { return len(query) })
 	e.SetQueryCache(documents)
-	e.SetErrorPresenter(resolvers.ErrorPresenter(options.Log))
+	e.SetErrorPresenter(countingErrors(resolvers.ErrorPresenter(options.Log)))
 	e.SetRecoverFunc(resolvers.Recover)
 	e.SetDisableSuggestion(!options.Introspection)
-	// A scope for each root field lets a mutation see what those before it changed.
-	e.AroundRootFields(func(ctx context.Context, next graphql.RootResolver) graphql.Marshaler {
-		return next(resolver.NewScope(ctx))
-	})
+	e.AroundRootFields(e.aroundRootField)
+	e.AroundFields(e.aroundField)
 	e.Use(extension.AutomaticPersistedQuery{Cache: newQueryCache(func(_, query string) int { return len(query) })})
 	e.Use(limits{accepted: documents, introspection: options.Introspection})
 	return e, nil
@@ -81,10 +82,15 @@ func (e *Engine) execute(ctx context.Context, operation *graphql.OperationContex
 	ctx, cancel := context.WithTimeout(ctx, timeoutFor(operation, e.Timeout))
 	defer cancel()
 	next, ctx := e.DispatchOperation(ctx, operation)
-	if response := next(ctx); response != nil {
-		return response
+	response := e.buildAnswer(ctx, requestLimits, next)
+	if response == nil {
+		return e.refuse(ctx, models.Shown(ctx.Err()))
 	}
-	return e.refuse(ctx, models.Shown(ctx.Err()))
+	if response.Data == nil {
+		// The answer was cut. A client takes the lack of data to mean that nothing ran.
+		response.Data = []byte("null")
+	}
+	return response
 }
 
 func (e *Engine) refuse(ctx context.Context, err error) *graphql.Response {

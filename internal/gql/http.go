@@ -3,6 +3,7 @@ package gql
 import (
 	"mime"
 	"net/http"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -67,7 +68,7 @@ func negotiate(accept string) string {
 }
 
 func writeResponse(w http.ResponseWriter, media string, status int, response *graphql.Response) {
-	body := encodeResponse(response)
+	body := encodeResponse("", response, "")
 	if status == http.StatusMethodNotAllowed {
 		w.Header().Set("Allow", "GET, POST")
 	}
@@ -77,18 +78,18 @@ func writeResponse(w http.ResponseWriter, media string, status int, response *gr
 	_, _ = w.Write(body)
 }
 
-// encodeResponse leaves data out when nothing ran, and spares it a second pass
-// through the encoder.
-func encodeResponse(response *graphql.Response) []byte {
-	body := append(make([]byte, 0, len(response.Data)+16), '{')
+// encodeResponse puts a response between two texts. It leaves data out when
+// nothing ran, and copies it only once.
+func encodeResponse(opening string, response *graphql.Response, closing string) []byte {
+	opening += "{"
 	if len(response.Errors) > 0 {
-		body = append(body, `"errors":`+models.JSON(response.Errors)...)
+		opening += `"errors":` + models.JSON(response.Errors)
 	}
 	if len(response.Errors) > 0 && response.Data != nil {
-		body = append(body, ',')
+		opening += ","
 	}
 	if response.Data != nil {
-		body = append(append(body, `"data":`...), response.Data...)
+		opening += `"data":`
 	}
-	return append(body, '}')
+	return slices.Concat([]byte(opening), response.Data, []byte("}"+closing))
 }

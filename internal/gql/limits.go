@@ -7,6 +7,7 @@ import (
 	"github.com/99designs/gqlgen/graphql"
 	"github.com/vektah/gqlparser/v2/ast"
 	"github.com/vektah/gqlparser/v2/gqlerror"
+	"github.com/vektah/gqlparser/v2/lexer"
 	"github.com/vektah/gqlparser/v2/parser"
 
 	"github.com/roster/roster/models"
@@ -21,6 +22,13 @@ const (
 	maxSignInAttempts = 5
 	// maxRepeats bounds the validator's pairwise comparison of same-named fields.
 	maxRepeats = 100
+	// A name is repeated in each object of the answer, and compared for suggestions.
+	maxNameLength = 255
+	// The validator looks at a literal, and may quote it, wherever its fragment is spread.
+	maxLiterals     = 10_000
+	maxLiteralBytes = 2 << 20
+	// maxInputBytes keeps aliases and pages from multiplying a large argument.
+	maxInputBytes = 8 << 20
 )
 
 // limits refuses a request before any of it runs.
@@ -39,6 +47,9 @@ func (l limits) MutateOperationParameters(ctx context.Context, params *graphql.R
 	if _, seen := l.accepted.Get(ctx, params.Query); seen {
 		return nil
 	}
+	if hasLongName(params.Query) {
+		return refusal("NAME_TOO_LONG", "The query has a name or an alias of more than %d characters.", maxNameLength)
+	}
 	document, err := parser.ParseQueryWithTokenLimit(&ast.Source{Input: params.Query}, maxTokens)
 	switch {
 	case err == nil:
@@ -53,18 +64,35 @@ func (l limits) MutateOperationParameters(ctx context.Context, params *graphql.R
 	}
 }
 
+// hasLongName looks only as far as the parser will.
+func hasLongName(query string) bool {
+	tokens := lexer.New(&ast.Source{Input: query})
+	for range maxTokens {
+		token, err := tokens.ReadToken()
+		if err != nil || token.Kind == lexer.EOF {
+			return false
+		}
+		if token.Kind == lexer.Name && len(token.Value) > maxNameLength {
+			return true
+		}
+	}
+	return false
+}
+
 // MutateOperationContext checks what depends on the schema and the variables.
 func (l limits) MutateOperationContext(_ context.Context, operation *graphql.OperationContext) *gqlerror.Error {
 	operation.DisableIntrospection = !l.introspection
-	price := pricing{variables: operation.Variables}
-	complexity := price.of(operation.Operation.SelectionSet)
+	pricing := newPricing(operation.Variables)
+	price := pricing.of(operation.Operation.SelectionSet)
 	switch {
-	case price.introspects && !l.introspection:
+	case pricing.introspects && !l.introspection:
 		return gqlerror.Wrap(models.NewError(models.CodeForbidden, "INTROSPECTION_OFF", "Introspection is off: see ROSTER_INTROSPECTION."))
-	case price.signInAttempts > maxSignInAttempts:
+	case pricing.signInAttempts > maxSignInAttempts:
 		return refusal("TOO_MANY_SIGN_INS", "One request may hold at most %d sign-in attempts.", maxSignInAttempts)
-	case complexity > maxComplexity:
+	case price.complexity > maxComplexity:
 		return refusal("TOO_COMPLEX", "The query's complexity is over %d. Ask for smaller pages or fewer fields.", maxComplexity)
+	case price.inputBytes > maxInputBytes:
+		return refusal("TOO_MUCH_INPUT", "The arguments come to more than %d MiB when each use of a variable is counted.", maxInputBytes>>20)
 	}
 	return nil
 }

@@ -42,9 +42,9 @@ func requestError(err *gqlerror.Error) error {
 		reason = "BAD_REQUEST"
 	case len(err.Path) > 1:
 		field := strings.TrimPrefix(err.Path[1:].String(), "input.")
-		return models.Invalid(field, "type", "is not valid: %s", err.Message)
+		return models.Invalid(models.CutBytes(field, maxMessageBytes), "type", "is not valid: %s", models.CutBytes(err.Message, maxMessageBytes))
 	}
-	message := quotedValue.ReplaceAllStringFunc(err.Message, func(quoted string) string {
+	message := quotedValue.ReplaceAllStringFunc(models.CutBytes(err.Message, 2*maxMessageBytes), func(quoted string) string {
 		switch {
 		case strings.HasPrefix(quoted, "String"):
 			return "String."

@@ -11,6 +11,8 @@ type shape struct {
 	fragments  ast.FragmentDefinitionList
 	entered    map[string]bool
 	selections int
+	// literals counts directives, arguments and the values within those.
+	literals, literalBytes int
 }
 
 // level counts the fields that answer under each name in one object.
@@ -43,6 +45,9 @@ func (s *shape) walk(selections ast.SelectionSet, names level, depth int) (err *
 	for _, selection := range selections {
 		if s.selections++; s.selections > maxSelections {
 			return refusal("TOO_MANY_FIELDS", "The query has more than %d fields once its fragments are written out.", maxSelections)
+		}
+		if err := s.checkLiterals(selection); err != nil {
+			return err
 		}
 		switch selection := selection.(type) {
 		case *ast.Field:
@@ -77,4 +82,44 @@ func (s *shape) field(field *ast.Field, names level, depth int) *gqlerror.Error 
 		return refusal("TOO_MANY_FIELDS", "The query asks for one field of one object more than %d times.", maxRepeats)
 	}
 	return s.walk(field.SelectionSet, same.children, depth+1)
+}
+
+func (s *shape) checkLiterals(selection ast.Selection) *gqlerror.Error {
+	switch selection := selection.(type) {
+	case *ast.Field:
+		s.addArguments(selection.Arguments)
+		s.addDirectives(selection.Directives)
+	case *ast.InlineFragment:
+		s.addDirectives(selection.Directives)
+	case *ast.FragmentSpread:
+		s.addDirectives(selection.Directives)
+		if fragment := s.fragments.ForName(selection.Name); fragment != nil {
+			s.addDirectives(fragment.Directives)
+		}
+	}
+	if s.literals > maxLiterals || s.literalBytes > maxLiteralBytes {
+		return refusal("TOO_MUCH_INPUT", "The query has more than %d values, or %d MiB of them, once its fragments are written out.", maxLiterals, maxLiteralBytes>>20)
+	}
+	return nil
+}
+
+func (s *shape) addDirectives(directives ast.DirectiveList) {
+	for _, directive := range directives {
+		s.literals++
+		s.addArguments(directive.Arguments)
+	}
+}
+
+func (s *shape) addArguments(arguments ast.ArgumentList) {
+	for _, argument := range arguments {
+		s.addValue(argument.Value)
+	}
+}
+
+func (s *shape) addValue(value *ast.Value) {
+	s.literals++
+	s.literalBytes += len(value.Raw)
+	for _, child := range value.Children {
+		s.addValue(child.Value)
+	}
 }

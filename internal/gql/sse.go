@@ -2,14 +2,12 @@ package gql
 
 import (
 	"context"
-	"io"
 	"net/http"
 	"strings"
 	"sync"
 	"time"
 
 	"github.com/99designs/gqlgen/graphql"
-	"github.com/vektah/gqlparser/v2/ast"
 	"github.com/vektah/gqlparser/v2/gqlerror"
 )
 
@@ -17,29 +15,28 @@ const mediaEvents = "text/event-stream"
 
 // wantsEvents prefers plain JSON for a single result, if the client takes both.
 func wantsEvents(accept string, operation *graphql.OperationContext) bool {
-	subscribes := operation.Operation != nil && operation.Operation.Operation == ast.Subscription
-	return strings.Contains(accept, mediaEvents) && (subscribes || !strings.Contains(accept, "json"))
+	return strings.Contains(accept, mediaEvents) && (subscribes(operation) || !strings.Contains(accept, "json"))
 }
 
 // serveEvents speaks the distinct connections mode of GraphQL over server-sent events.
 func (e *Engine) serveEvents(w http.ResponseWriter, r *http.Request, operation *graphql.OperationContext, errs gqlerror.List) {
 	var (
 		writing sync.Mutex
-		pinger  sync.WaitGroup
+		tasks   sync.WaitGroup
 	)
-	defer pinger.Wait()
+	defer tasks.Wait()
 	ctx, cancel := context.WithCancel(r.Context())
 	defer cancel()
 
 	connection := http.NewResponseController(w)
 	_ = connection.SetReadDeadline(time.Time{})
-	write := func(text string) error {
+	write := func(text []byte) error {
 		writing.Lock()
 		defer writing.Unlock()
 		// A reader who does not take an event in time is dropped.
 		_ = connection.SetWriteDeadline(time.Now().Add(e.Timeout))
 		defer func() { _ = connection.SetWriteDeadline(time.Time{}) }()
-		_, err := io.WriteString(w, text) //nolint:gosec // The events are JSON, and served as such.
+		_, err := w.Write(text) //nolint:gosec // The events are JSON, and served as such.
 		if err == nil {
 			err = connection.Flush()
 		}
@@ -48,9 +45,9 @@ func (e *Engine) serveEvents(w http.ResponseWriter, r *http.Request, operation *
 		}
 		return err
 	}
-	ping := func() error { return write(":\n\n") }
+	ping := func() error { return write([]byte(":\n\n")) }
 	send := func(response *graphql.Response) error {
-		return write("event: next\ndata: " + string(encodeResponse(response)) + "\n\n")
+		return write(encodeResponse("event: next\ndata: ", response, "\n\n"))
 	}
 
 	w.Header().Set("Content-Type", mediaEvents+"; charset=utf-8")
@@ -58,7 +55,16 @@ func (e *Engine) serveEvents(w http.ResponseWriter, r *http.Request, operation *
 	if ping() != nil {
 		return
 	}
-	pinger.Go(func() { e.keepAlive(ctx, ping, cancel) })
+	tasks.Go(func() { keepAlive(ctx, ping) })
+	if subscribes(operation) {
+		tasks.Go(func() {
+			select {
+			case <-e.Stopping:
+				cancel()
+			case <-ctx.Done():
+			}
+		})
+	}
 	if errs != nil {
 		errs = e.DispatchError(ctx, errs).Errors
 	} else {
@@ -69,6 +75,6 @@ func (e *Engine) serveEvents(w http.ResponseWriter, r *http.Request, operation *
 	}
 	// Without this event a client reconnects, as it should after a shutdown.
 	if ctx.Err() == nil {
-		_ = write("event: complete\ndata:\n\n")
+		_ = write([]byte("event: complete\ndata:\n\n"))
 	}
 }

@@ -14,10 +14,14 @@ import (
 // Proxies close connections that stay silent for long.
 const keepAliveInterval = 20 * time.Second
 
+func subscribes(operation *graphql.OperationContext) bool {
+	return operation.Operation != nil && operation.Operation.Operation == ast.Subscription
+}
+
 // stream runs any operation and sends its results, one at a time, until send
 // fails or the context ends. It returns the errors that ended a subscription.
 func (e *Engine) stream(ctx context.Context, operation *graphql.OperationContext, send func(*graphql.Response) error) gqlerror.List {
-	if operation.Operation.Operation != ast.Subscription {
+	if !subscribes(operation) {
 		// A failed send has ended the connection.
 		_ = send(e.execute(ctx, operation))
 		return nil
@@ -26,7 +30,7 @@ func (e *Engine) stream(ctx context.Context, operation *graphql.OperationContext
 	defer cancel()
 	next, ctx := e.DispatchOperation(e.resolver.NewScope(ctx), operation)
 	for {
-		response := next(e.resolver.NewScope(ctx))
+		response := e.buildAnswer(e.resolver.NewScope(ctx), eventLimits, next)
 		switch {
 		case ctx.Err() != nil:
 			return nil
@@ -43,19 +47,14 @@ func (e *Engine) stream(ctx context.Context, operation *graphql.OperationContext
 	}
 }
 
-// keepAlive pings until the context ends, and calls stop when a ping fails or
-// the server is stopping.
-func (e *Engine) keepAlive(ctx context.Context, ping func() error, stop func()) {
+// keepAlive pings until the context ends or a ping fails, which ends the connection.
+func keepAlive(ctx context.Context, ping func() error) {
 	for {
 		select {
 		case <-ctx.Done():
 			return
-		case <-e.Stopping:
-			stop()
-			return
 		case <-time.After(keepAliveInterval):
 			if ping() != nil {
-				stop()
 				return
 			}
 		}

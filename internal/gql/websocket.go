@@ -6,21 +6,20 @@ import (
 	"net/http"
 	"strings"
 	"sync"
+	"sync/atomic"
 	"time"
 
-	"github.com/99designs/gqlgen/graphql"
 	"github.com/coder/websocket"
-	"github.com/vektah/gqlparser/v2/gqlerror"
 
 	"github.com/roster/roster/internal/httpbody"
 	"github.com/roster/roster/models"
-	"github.com/roster/roster/resolvers"
 )
 
 const (
-	socketProtocol      = "graphql-transport-ws"
-	initTimeout         = 10 * time.Second
-	maxSocketOperations = 20
+	socketProtocol = "graphql-transport-ws"
+	initTimeout    = 10 * time.Second
+	// maxAnonymousMessage holds until a socket has shown a valid token.
+	maxAnonymousMessage = 64 << 10
 )
 
 // The protocol's close codes.
@@ -43,31 +42,86 @@ type message struct {
 // without a deadline, so it cannot drop a slow reader.
 type socket struct {
 	*Engine
-	conn *websocket.Conn
-	// client is nil until the connection has been acknowledged.
-	client *models.Client
+	conn    *socketConn
+	network string
+	// client is nil until connection_init has arrived.
+	client atomic.Pointer[models.Client]
+	// idle fires when no operation has ended for a while.
+	idle *time.Timer
+	// turn makes queries and mutations run one at a time, so that a socket holds
+	// one large answer at most.
+	turn chan struct{}
 
-	tasks   sync.WaitGroup
+	// tasks counts every goroutine, and requests those of queries and mutations.
+	tasks, requests sync.WaitGroup
+
 	mu      sync.Mutex
-	running map[string]*context.CancelFunc
+	open    map[string]*socketOperation
+	closing bool
 }
 
 func (e *Engine) serveSocket(w http.ResponseWriter, r *http.Request) {
-	// No cookie authenticates a socket, so another site's page gains nothing by opening one.
-	conn, err := websocket.Accept(w, r, &websocket.AcceptOptions{Subprotocols: []string{socketProtocol}, InsecureSkipVerify: true})
+	conn, err := acceptSocket(w, r, e.Timeout)
 	if err != nil {
 		return
 	}
-	conn.SetReadLimit(httpbody.MaxBytes)
-	s := &socket{Engine: e, conn: conn, running: map[string]*context.CancelFunc{}}
+	conn.SetReadLimit(maxAnonymousMessage)
+	s := &socket{
+		Engine: e, conn: conn, network: models.ClientFrom(r.Context()).Network(),
+		idle: time.NewTimer(e.Timeout), turn: make(chan struct{}, 1), open: map[string]*socketOperation{},
+	}
+	// The server does not close a connection that it has handed over, even after a panic.
+	defer conn.close(websocket.StatusInternalError, "")
+	e.anonymous.add(s)
+	defer e.anonymous.remove(s)
 	defer s.tasks.Wait()
 	ctx, cancel := context.WithCancel(r.Context())
 	defer cancel()
-	s.tasks.Go(func() {
-		ping := func() error { return s.send(ctx, message{Type: "pong"}) }
-		e.keepAlive(ctx, ping, func() { _ = conn.Close(websocket.StatusGoingAway, "The server is stopping.") })
-	})
-	_ = conn.Close(s.read(ctx))
+	s.tasks.Go(func() { keepAlive(ctx, func() error { return s.send(ctx, message{Type: "pong"}) }) })
+	s.tasks.Go(func() { s.watch(ctx) })
+	conn.close(s.read(ctx))
+}
+
+// watch closes the socket when the server stops, or when it idles without a valid token.
+func (s *socket) watch(ctx context.Context) {
+	for {
+		select {
+		case <-ctx.Done():
+			return
+		case <-s.Stopping:
+			s.drain()
+			s.conn.close(websocket.StatusGoingAway, "The server is stopping.")
+			return
+		case <-s.idle.C:
+			if s.isAbandoned(ctx) {
+				s.drain()
+				// After this code, graphql-ws connects again when it has something to run.
+				s.conn.close(websocket.StatusNormalClosure, "The socket is idle and has no valid token.")
+				return
+			}
+			s.idle.Reset(s.Timeout)
+		}
+	}
+}
+
+func (s *socket) isAbandoned(ctx context.Context) bool {
+	client := s.client.Load()
+	s.mu.Lock()
+	busy := len(s.open) > 0
+	s.mu.Unlock()
+	return client != nil && !busy && s.userOf(ctx, *client) == ""
+}
+
+// userOf returns the id of the user whose valid token the client has, or "".
+func (s *socket) userOf(ctx context.Context, client models.Client) string {
+	if client.Token == "" {
+		return ""
+	}
+	ctx, cancel := context.WithTimeout(ctx, s.Timeout)
+	defer cancel()
+	// An operation reports what is wrong with the token.
+	actor, _ := s.resolver.SignIn.Authenticate(ctx, client.Token)
+	return models.Text(actor.ID())
 }
 
 // read handles messages until there is a reason to close.
@@ -75,10 +129,10 @@ func (s *socket) read(ctx context.Context) (websocket.StatusCode, string) {
 	if s.conn.Subprotocol() != socketProtocol {
 		return closeBadProtocol, "Use the subprotocol " + socketProtocol + "."
 	}
-	late := time.AfterFunc(initTimeout, func() { _ = s.conn.Close(closeInitTimeout, "No connection_init arrived.") })
+	late := time.AfterFunc(initTimeout, func() { s.conn.close(closeInitTimeout, "No connection_init arrived.") })
 	defer late.Stop()
 	for {
-		_, text, err := s.conn.Read(ctx)
+		text, err := s.conn.receive(ctx)
 		if err != nil {
 			return websocket.StatusNormalClosure, ""
 		}
@@ -88,12 +142,10 @@ func (s *socket) read(ctx context.Context) (websocket.StatusCode, string) {
 		}
 		switch received.Type {
 		case "connection_init":
-			if s.client != nil {
-				return closeRepeatedStart, "connection_init was sent twice."
-			}
 			late.Stop()
-			s.client = initClient(models.ClientFrom(ctx), received.Payload)
-			_ = s.send(ctx, message{Type: "connection_ack"})
+			if code, reason := s.acknowledge(ctx, received); code != 0 {
+				return code, reason
+			}
 		case "ping":
 			_ = s.send(ctx, message{Type: "pong", Payload: received.Payload})
 		case "pong":
@@ -109,6 +161,24 @@ func (s *socket) read(ctx context.Context) (websocket.StatusCode, string) {
 	}
 }
 
+// acknowledge handles connection_init. It returns a code if the socket must close.
+func (s *socket) acknowledge(ctx context.Context, request message) (websocket.StatusCode, string) {
+	client := initClient(models.ClientFrom(ctx), request.Payload)
+	if !s.client.CompareAndSwap(nil, client) {
+		return closeRepeatedStart, "connection_init was sent twice."
+	}
+	if userID := s.userOf(ctx, *client); userID != "" {
+		if !s.userSockets.hold(ctx, userID, maxUserSockets) {
+			return websocket.StatusTryAgainLater, "This user has too many sockets open."
+		}
+		s.anonymous.remove(s)
+		s.conn.SetReadLimit(httpbody.MaxBytes)
+	}
+	s.idle.Reset(s.Timeout)
+	_ = s.send(ctx, message{Type: "connection_ack"})
+	return 0, ""
+}
+
 // initClient takes the token from the connection's parameters, since a browser
 // cannot set a header on a socket.
 func initClient(client models.Client, payload json.RawMessage) *models.Client {
@@ -122,75 +192,6 @@ func initClient(client models.Client, payload json.RawMessage) *models.Client {
 	return &client
 }
 
-func (s *socket) start(ctx context.Context, request message) (websocket.StatusCode, string) {
-	params, err := decodeParams(request.Payload)
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	switch {
-	case s.client == nil:
-		return closeUnauthorized, "Send connection_init first."
-	case err != nil || request.ID == "":
-		return closeBadMessage, "A subscribe message needs an id and a request."
-	case s.running[request.ID] != nil:
-		return closeDuplicateID, "An operation with this id is running."
-	case len(s.running) >= maxSocketOperations:
-		errs := s.refuse(ctx, models.NewError(models.CodeRateLimited, "TOO_MANY_OPERATIONS", "A socket may run at most %d operations at once.", maxSocketOperations)).Errors
-		_ = s.send(ctx, outcome(request.ID, errs))
-		return 0, ""
-	}
-	running, cancel := context.WithCancel(models.WithClient(ctx, *s.client))
-	s.running[request.ID] = &cancel
-	s.tasks.Go(func() {
-		defer cancel()
-		// Unlike a handler's, this goroutine's panic would end the process.
-		defer func() {
-			if cause := recover(); cause != nil && s.finish(request.ID, &cancel) {
-				_ = s.send(ctx, outcome(request.ID, s.refuse(ctx, resolvers.Recover(ctx, cause)).Errors))
-			}
-		}()
-		operation, errs := s.CreateOperationContext(running, params)
-		if errs != nil {
-			errs = s.DispatchError(running, errs).Errors
-		} else {
-			errs = s.stream(running, operation, func(response *graphql.Response) error {
-				return s.send(ctx, message{ID: request.ID, Type: "next", Payload: encodeResponse(response)})
-			})
-		}
-		if s.finish(request.ID, &cancel) {
-			_ = s.send(ctx, outcome(request.ID, errs))
-		}
-	})
-	return 0, ""
-}
-
-// finish stops the operation with the id, and reports whether it was running.
-// With only set, it spares a later operation that has reused the id.
-func (s *socket) finish(id string, only *context.CancelFunc) bool {
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	cancel := s.running[id]
-	if cancel == nil || (only != nil && only != cancel) {
-		return false
-	}
-	(*cancel)()
-	delete(s.running, id)
-	return true
-}
-
-func outcome(id string, errs gqlerror.List) message {
-	if errs == nil {
-		return message{ID: id, Type: "complete"}
-	}
-	return message{ID: id, Type: "error", Payload: json.RawMessage(models.JSON(errs))}
-}
-
-// send closes the connection if the reader does not take the message in time.
 func (s *socket) send(ctx context.Context, m message) error {
-	ctx, cancel := context.WithTimeout(ctx, s.Timeout)
-	defer cancel()
-	err := s.conn.Write(ctx, websocket.MessageText, []byte(models.JSON(m)))
-	if err != nil {
-		_ = s.conn.CloseNow()
-	}
-	return err
+	return s.conn.send(ctx, []byte(models.JSON(m)))
 }
