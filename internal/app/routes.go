@@ -19,7 +19,7 @@ import (
 )
 
 func (a *App) routes(serving context.Context) (http.Handler, error) {
-	engine, err := gql.New(&resolvers.Resolver{Directory: a.Directory, SignIn: a.SignIn}, gql.Options{
+	engine, err := gql.New(&resolvers.Resolver{Directory: a.Directory, SignIn: a.SignIn, DataDir: a.config.Storage.DataDir}, gql.Options{
 		Log: a.log, Introspection: a.config.API.Introspection.On, Timeout: a.config.HTTP.RequestTimeout, Stopping: serving.Done(),
 	})
 	if err != nil {
@@ -35,9 +35,9 @@ func (a *App) routes(serving context.Context) (http.Handler, error) {
 	api.Handle("/graphql", engine)
 	api.Handle("/playground", explorer)
 	api.Handle("/playground/", explorer)
-	api.HandleFunc("GET /.well-known/jwks.json", a.serveKeys)
-	api.HandleFunc("GET "+signin.OIDCCallbackPath, a.serveOIDCCallback)
-	api.HandleFunc("GET /metrics", a.serveMetrics)
+	api.HandleFunc("GET /.well-known/jwks.json", a.withTimeout(a.serveKeys))
+	api.HandleFunc("GET "+signin.OIDCCallbackPath, a.withTimeout(a.serveOIDCCallback))
+	api.HandleFunc("GET /metrics", a.withTimeout(a.serveMetrics))
 	api.HandleFunc("GET /{$}", console.Serve)
 	api.HandleFunc("GET "+console.AssetPrefix, console.Serve)
 	api.Handle("/", rest.NewShim(engine, a.log, spoken, httpserver.NewCookieOrigins(a.config.HTTP)))
@@ -54,6 +54,15 @@ func (a *App) routes(serving context.Context) (http.Handler, error) {
 			observed.ServeHTTP(w, r)
 		}
 	}), nil
+}
+
+// withTimeout gives a route that runs no GraphQL operation the time of one.
+func (a *App) withTimeout(next http.HandlerFunc) http.HandlerFunc {
+	return func(w http.ResponseWriter, r *http.Request) {
+		ctx, cancel := context.WithTimeout(r.Context(), a.config.HTTP.RequestTimeout)
+		defer cancel()
+		next(w, r.WithContext(ctx))
+	}
 }
 
 func (a *App) serveOIDCCallback(w http.ResponseWriter, r *http.Request) {
