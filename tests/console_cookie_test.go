@@ -49,6 +49,7 @@ func TestSessionCookieRotatesAndIsNeverInABody(t *testing.T) {
 		tab := srv.SignedIn(resumed.Data().At("resumeSession"))
 		tab.TryMe().Data()
 
+		withCookie(visitor, second).Must(resumeSession)
 		srv.Advance(time.Minute)
 		replayed := withCookie(visitor, first).Try(resumeSession).FailsWith(models.ErrRefreshTokenReused)
 		equal(t, "Max-Age after a replay", sessionCookie(t, replayed).MaxAge, -1)

@@ -45,8 +45,8 @@ func (s *Service) forgetCookie(ctx context.Context, session *models.Session) err
 	if cookie == nil || cookie.Token == "" {
 		return nil
 	}
-	stored, err := s.Store.Read(ctx).RefreshToken(s.hashRefreshToken(cookie.Token))
-	if stored != nil && stored.SessionID == session.ID {
+	sessionID, err := s.sessionIDOf(ctx, cookie.Token)
+	if sessionID == session.ID {
 		cookie.Set("")
 	}
 	return err

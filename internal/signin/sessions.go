@@ -22,7 +22,8 @@ func (s *Service) startSession(ctx context.Context, p *proof) (*models.SignIn, e
 	}
 	var refreshToken string
 	if p.style != models.DayLong {
-		refreshToken, session.ExpiresAt = refreshTokenPrefix+secret.Random(), now.Add(models.RefreshTokenLife)
+		refreshToken = s.newRefreshToken(session.ID, secret.Random())
+		session.ExpiresAt = now.Add(models.RefreshTokenLife)
 	}
 	success := s.newActivity(ctx, p.account.ID, models.ActivityLoginSuccess, models.ResultSuccess)
 	success.SecondFactor = models.NilIfEmpty(string(p.secondFactor))
@@ -92,11 +93,11 @@ func (s *Service) Logout(ctx context.Context) error {
 
 // RevokeRefreshToken ends the session of a refresh token, if there is one.
 func (s *Service) RevokeRefreshToken(ctx context.Context, token string) error {
-	stored, err := s.Store.Read(ctx).RefreshToken(s.hashRefreshToken(token))
-	if stored == nil {
+	sessionID, err := s.sessionIDOf(ctx, token)
+	if sessionID == "" {
 		return err
 	}
-	session, err := s.Store.Read(ctx).Session(stored.SessionID)
+	session, err := s.Store.Read(ctx).Session(sessionID)
 	if session == nil {
 		return err
 	}

@@ -6,6 +6,9 @@ import (
 	"github.com/roster/roster/models"
 )
 
+// prunableMark is no hex digit.
+const prunableMark = "p"
+
 // RefreshToken is the stored trace of a refresh token.
 type RefreshToken struct {
 	Hash      string
@@ -56,8 +59,22 @@ func (r Reader) RefreshToken(hash string) (*RefreshToken, error) {
 // AddRefreshToken stores a new refresh token.
 func (tx Tx) AddRefreshToken(token *RefreshToken) error { return tx.db.Create(token).Error }
 
-// UseRefreshToken marks a token as used, and reports whether it was unused.
-func (tx Tx) UseRefreshToken(hash string, now time.Time) (bool, error) {
-	matched, err := affected(tx.db.Exec("UPDATE refresh_tokens SET used_at = ? WHERE hash = ? AND used_at IS NULL", now, hash))
-	return matched > 0, err
+// UseRefreshToken marks a token as used, and sets until when its row is kept.
+func (tx Tx) UseRefreshToken(hash string, now, expiresAt time.Time) error {
+	return tx.db.Exec("UPDATE refresh_tokens SET used_at = ?, expires_at = ? WHERE hash = ?", now, expiresAt, hash).Error
+}
+
+// MarkPrunable marks the hash of a token whose replay is recognised without its
+// row. The mark takes the place of a digit, since a hash fills its column.
+func MarkPrunable(hash string) string { return prunableMark + hash[len(prunableMark):] }
+
+// PruneRefreshTokens deletes the marked rows of a session's used tokens, except
+// for the token just used and the latest keep of the others.
+func (tx Tx) PruneRefreshTokens(justUsed *RefreshToken, keep int) error {
+	others := tx.db.Table("refresh_tokens").Where("session_id = ? AND hash <> ?", justUsed.SessionID, justUsed.Hash)
+	hashes, err := column[string](others.Where("used_at IS NOT NULL AND SUBSTR(hash, 1, 1) = ?", prunableMark).Order("used_at DESC"), "hash")
+	if len(hashes) <= keep {
+		return err
+	}
+	return tx.db.Exec("DELETE FROM refresh_tokens WHERE hash IN ?", hashes[keep:]).Error
 }
