@@ -64,6 +64,8 @@ func New(ctx context.Context, options Options) (*Service, error) {
 	s := &Service{Options: options}
 	s.keys = changelog.NewValue(s.Log, s.loadKeys, models.TargetSigningKey)
 	s.verified = otter.Must(&otter.Options[tokenDigest, *verifiedToken]{MaximumSize: cachedTokens})
+	// A token may have been signed with a key that a restored database lacks.
+	s.Log.OnStartOver(s.verified.InvalidateAll)
 	if err := s.ensureSigningKey(ctx); err != nil {
 		return nil, fmt.Errorf("prepare the signing key: %w", err)
 	}
