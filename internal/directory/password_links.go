@@ -77,23 +77,56 @@ func (d *Directory) RequestPasswordReset(ctx context.Context, email string) erro
 		return errMailOff
 	}
 	now, key := d.Clock.Now(), models.NameKey(email)
-	return d.Store.Transact(ctx, func(tx store.Tx) error {
-		if err := tx.Limit(store.ThrottleKey{Subject: d.Keyring.Hash("reset from", models.ClientFrom(ctx).Network())}, resetsPerAddress, now, mailWindow); err != nil {
-			return err
+	var addressErr error
+	err := d.Store.Transact(ctx, func(tx store.Tx) error {
+		addressErr = tx.Limit(store.ThrottleKey{Subject: d.Keyring.Hash("reset from", models.ClientFrom(ctx).Network())}, resetsPerAddress, now, mailWindow)
+		if models.HasCode(addressErr, models.CodeRateLimited) {
+			return d.resetAtFullAddress(ctx, tx, email, addressErr)
+		}
+		if addressErr != nil {
+			return addressErr
 		}
 		if err := tx.Limit(store.ThrottleKey{Subject: d.Keyring.Hash("reset for", key)}, resetsPerEmail, now, mailWindow); err != nil {
 			return err
 		}
-		account, err := tx.CredentialsByLogin(email)
-		if account == nil {
-			return err
-		}
-		user, err := tx.User(account.ID)
-		if !mayGetPasswordLink(user) || models.NameKey(*user.Email) != key {
+		user, err := resetRecipient(tx, email)
+		if user == nil {
 			return err
 		}
 		return d.mailPasswordLink(tx, user, resetLinkLife, mail.PasswordReset)
 	})
+	return cmp.Or(err, addressErr)
+}
+
+// resetAtFullAddress mails a link to a user who is known at the address, whatever
+// others have asked for from there. The count is one that no answer depends on.
+func (d *Directory) resetAtFullAddress(ctx context.Context, tx store.Tx, email string, refusal error) error {
+	user, err := resetRecipient(tx, email)
+	if user == nil {
+		return cmp.Or(err, refusal)
+	}
+	known, err := tx.IsKnownAddress(user.ID, d.AddressKey(ctx), d.Clock.Now())
+	if !known {
+		return cmp.Or(err, refusal)
+	}
+	sent, err := tx.CountAttempt(store.ThrottleKey{Subject: user.ID, Scope: "resets at a full address"}, d.Clock.Now(), mailWindow)
+	if err != nil || sent.Attempts > resetsPerEmail {
+		return cmp.Or(err, refusal)
+	}
+	return d.mailPasswordLink(tx, user, resetLinkLife, mail.PasswordReset)
+}
+
+// resetRecipient finds who may get a password link at an email address, or returns nil.
+func resetRecipient(tx store.Tx, email string) (*models.User, error) {
+	account, err := tx.CredentialsByLogin(email)
+	if account == nil {
+		return nil, err
+	}
+	user, err := tx.User(account.ID)
+	if !mayGetPasswordLink(user) || models.NameKey(*user.Email) != models.NameKey(email) {
+		return nil, err
+	}
+	return user, nil
 }
 
 func (d *Directory) findPasswordLink(db store.Reader, token string) (*ticket.Ticket[passwordLink], error) {

@@ -17,6 +17,11 @@ func (d *Directory) CurrentSession(ctx context.Context) (*models.Session, error)
 	return d.Store.Read(ctx).Session(models.ActorFrom(ctx).SessionID())
 }
 
+// AddressKey is the form in which the client's network address is stored for throttling.
+func (d *Directory) AddressKey(ctx context.Context) string {
+	return d.Keyring.Hash("address", models.ClientFrom(ctx).Network())
+}
+
 // EndSession ends one of a user's sessions.
 func (d *Directory) EndSession(ctx context.Context, userID, sessionID string) error {
 	return d.Write(ctx, func(w *Write) error {
@@ -49,6 +54,14 @@ func (w *Write) RevokeSessions(userID, keep string) (int, error) {
 	ended, err := w.EndSessions(userID, keep, w.Now)
 	w.recordRevocation(userID, ended)
 	return ended, err
+}
+
+// RevokeIdleSessions ends the count least recently refreshed sessions of a user,
+// except the one with the id keep.
+func (w *Write) RevokeIdleSessions(userID, keep string, count int) error {
+	ended, err := w.EndIdleSessions(userID, keep, count, w.Now)
+	w.recordRevocation(userID, ended)
+	return err
 }
 
 // RevokeSession ends one session, if it still exists.

@@ -8,6 +8,8 @@ import (
 	"encoding/base64"
 	"fmt"
 	"strings"
+	"sync"
+	"time"
 
 	"golang.org/x/crypto/bcrypt"
 
@@ -25,12 +27,20 @@ type Hasher struct {
 	*Queue
 	cost    int
 	keyring *secret.Keyring
+	// VerifyTime is how long Verify takes once it has its turn, as measured once.
+	VerifyTime func() time.Duration
 }
 
 // NewHasher hashes at the given cost, taking turns in the queue. The keyring
 // encrypts the peppers of imported hashes.
 func NewHasher(cost int, queue *Queue, keyring *secret.Keyring) *Hasher {
-	return &Hasher{Queue: queue, cost: cost, keyring: keyring}
+	h := &Hasher{Queue: queue, cost: cost, keyring: keyring}
+	h.VerifyTime = sync.OnceValue(func() time.Duration {
+		started := time.Now()
+		h.matches("", "")
+		return time.Since(started)
+	})
+	return h
 }
 
 // Hash returns the text to store for a password.

@@ -11,9 +11,9 @@ import (
 )
 
 // checkLDAP searches, then binds. accountID is whom the name means so far.
-func (s *Service) checkLDAP(ctx context.Context, accountID, login, password string) (*store.Credentials, *attempt, error) {
+func (s *Service) checkLDAP(ctx context.Context, accountID, login, password string, start attemptStarter) (*store.Credentials, *attempt, error) {
 	// A throttled caller causes no search.
-	if _, err := s.newAttempt(ctx, accountID); err != nil {
+	if _, err := start(ctx, accountID); err != nil {
 		return nil, nil, err
 	}
 	entry, err := s.LDAP.Find(ctx, login)
@@ -31,11 +31,11 @@ func (s *Service) checkLDAP(ctx context.Context, accountID, login, password stri
 		}
 	}
 	// The dummy hash makes this take as long as a local or an unknown name.
-	_, attempt, err := s.tryPassword(ctx, &store.Credentials{ID: accountID}, password)
+	_, attempt, err := s.tryPassword(ctx, &store.Credentials{ID: accountID}, password, start)
 	if err != nil {
 		return nil, nil, err
 	}
-	if entry == nil {
+	if entry == nil || attempt.outOfGuesses {
 		err = models.ErrInvalidCredentials
 	} else if err = s.LDAP.Bind(ctx, entry, password); err == nil && entry.Disabled {
 		err = models.ErrAccountDisabled

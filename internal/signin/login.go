@@ -20,8 +20,7 @@ func (s *Service) Login(ctx context.Context, input models.LoginInput) (signIn *m
 	return s.afterFirstFactor(ctx, &proof{account: account, style: input.TokenStyle, spend: []spender{attempt.clear}}, input.MfaCode)
 }
 
-// checkLogin checks a password with whoever keeps it. A local name is never sent
-// to LDAP, so local admins get in while that is down.
+// checkLogin checks a name and a password, within the limits on failures.
 func (s *Service) checkLogin(ctx context.Context, login, password string) (*store.Credentials, *attempt, error) {
 	account, err := s.Store.Read(ctx).CredentialsByLogin(login)
 	if err != nil {
@@ -31,10 +30,25 @@ func (s *Service) checkLogin(ctx context.Context, login, password string) (*stor
 		// People type passwords into the name field, so the name is not stored.
 		account = &store.Credentials{ID: s.Keyring.Hash("unknown login", models.NameKey(login))}
 	}
-	if s.LDAP != nil && (account.Provider == "" || account.Provider == models.ProviderLDAP) {
-		return s.checkLDAP(ctx, account.ID, login, password)
+	checked, attempt, err := s.checkPassword(ctx, account, login, password, s.newAttempt)
+	// Without a limit for each account, only the address's holds a guesser back.
+	if !models.HasCode(err, models.CodeRateLimited) || s.Limits.PerAccount == 0 {
+		return checked, attempt, err
 	}
-	matches, attempt, err := s.tryPassword(ctx, account, password)
+	addressErr := s.refuseIfFull(ctx, s.addressCounter(ctx))
+	if !models.HasCode(addressErr, models.CodeRateLimited) {
+		return nil, nil, cmp.Or(addressErr, err)
+	}
+	return s.checkAtFullAddress(ctx, account, login, password, addressErr)
+}
+
+// checkPassword checks a password with whoever keeps it. A local name is never
+// sent to LDAP, so local admins get in while that is down.
+func (s *Service) checkPassword(ctx context.Context, account *store.Credentials, login, password string, start attemptStarter) (*store.Credentials, *attempt, error) {
+	if s.LDAP != nil && (account.Provider == "" || account.Provider == models.ProviderLDAP) {
+		return s.checkLDAP(ctx, account.ID, login, password, start)
+	}
+	matches, attempt, err := s.tryPassword(ctx, account, password, start)
 	if !matches {
 		return nil, nil, s.recordFailure(ctx, account.ID, cmp.Or[error](err, models.ErrInvalidCredentials))
 	}
@@ -64,13 +78,13 @@ func (s *Service) Confirm(ctx context.Context, currentPassword *string) (context
 
 // tryPassword counts the attempt only when its turn to be hashed comes, so that
 // correct sign-ins waiting in the queue do not use up the limit.
-func (s *Service) tryPassword(ctx context.Context, account *store.Credentials, password string) (bool, *attempt, error) {
-	attempt, err := s.newAttempt(ctx, account.ID)
+func (s *Service) tryPassword(ctx context.Context, account *store.Credentials, password string, start attemptStarter) (bool, *attempt, error) {
+	attempt, err := start(ctx, account.ID)
 	if err != nil {
 		return false, nil, err
 	}
 	matches, err := s.Hasher.Verify(ctx, account.PasswordHash, password, func() error { return s.count(ctx, attempt) })
-	return matches, attempt, err
+	return matches && !attempt.outOfGuesses, attempt, err
 }
 
 func (s *Service) upgradeHash(ctx context.Context, account *store.Credentials, password string) error {

@@ -53,7 +53,7 @@ func (s *Service) beginOIDC(ctx context.Context, returnTo, linkingUserID string)
 	}
 	flow := oidcFlow{ReturnTo: returnTo, Nonce: secret.Random(), PKCE: secret.Random(), Verifier: secret.Random()}
 	var state string
-	err := s.openChallenge(ctx, func(tx store.Tx, now time.Time) (err error) {
+	err := s.openChallengeFor(ctx, linkingUserID, func(tx store.Tx, now time.Time) (err error) {
 		state, err = oidcState.Issue(tx, s.Keyring, linkingUserID, flow, now)
 		return err
 	})
@@ -105,7 +105,7 @@ func (s *Service) CompleteOIDCLogin(ctx context.Context, code, verifier string, 
 	if err != nil {
 		return nil, err
 	}
-	return s.afterFirstFactor(ctx, &proof{account: account, style: style}, nil)
+	return s.afterFirstFactor(ctx, &proof{account: account, style: style, spend: []spender{s.refundChallenge(ctx)}}, nil)
 }
 
 // CompleteOIDCLink links the identity to the actor, who must have begun the flow.

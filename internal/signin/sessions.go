@@ -45,9 +45,12 @@ func (s *Service) startSession(ctx context.Context, p *proof) (*models.SignIn, e
 		if err := tx.AddActivity(success); err != nil {
 			return err
 		}
-		return tx.RememberAddress(p.account.ID, s.addressKey(ctx), now.Add(knownAddressLife))
+		return tx.RememberAddress(p.account.ID, s.Directory.AddressKey(ctx), now.Add(knownAddressLife))
 	})
 	if err != nil {
+		return nil, err
+	}
+	if err := s.limitSessions(ctx, session); err != nil {
 		return nil, err
 	}
 	signIn, err := s.issue(ctx, session, refreshToken)

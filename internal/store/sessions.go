@@ -3,6 +3,8 @@ package store
 import (
 	"time"
 
+	"gorm.io/gorm"
+
 	"github.com/roster/roster/models"
 )
 
@@ -25,7 +27,18 @@ func (r Reader) Session(id string) (*models.Session, error) {
 // ListSessions reads a page of a user's live sessions, newest first.
 func (r Reader) ListSessions(userID string, now time.Time, request models.PageRequest) (*models.SessionPage, error) {
 	list := keyset[models.Session]{column: sortBy("id", func(s *models.Session) string { return s.ID }), descending: true}
-	return listRows(list, r.db.Table("sessions").Where("user_id = ? AND expires_at > ?", userID, now), request)
+	return listRows(list, r.liveSessions(userID, now), request)
+}
+
+// CountSessions counts a user's live sessions.
+func (r Reader) CountSessions(userID string, now time.Time) (int, error) {
+	var count int64
+	err := r.liveSessions(userID, now).Count(&count).Error
+	return int(count), err
+}
+
+func (r Reader) liveSessions(userID string, now time.Time) *gorm.DB {
+	return r.db.Table("sessions").Where("user_id = ? AND expires_at > ?", userID, now)
 }
 
 // AddSession stores a new session.
@@ -49,6 +62,16 @@ func (tx Tx) EndSession(id string) (int, error) {
 // EndSessions ends a user's live sessions, except the one with the id keep.
 func (tx Tx) EndSessions(userID, keep string, now time.Time) (int, error) {
 	return affected(tx.db.Where("user_id = ? AND id <> ? AND expires_at > ?", userID, keep, now).Delete(&models.Session{}))
+}
+
+// EndIdleSessions ends up to count of a user's live sessions, least recently
+// refreshed first, except the one with the id keep.
+func (tx Tx) EndIdleSessions(userID, keep string, count int, now time.Time) (int, error) {
+	ids, err := column[string](tx.liveSessions(userID, now).Where("id <> ?", keep).Order("refreshed_at, id").Limit(count), "id")
+	if len(ids) == 0 {
+		return 0, err
+	}
+	return affected(tx.db.Exec("DELETE FROM sessions WHERE id IN ?", ids))
 }
 
 // RefreshToken finds a refresh token by its hash, or returns nil.
