@@ -17,6 +17,7 @@ type expiring struct {
 var expiringTables = []expiring{
 	{"refresh_tokens", "hash", "expires_at", 500},
 	{"sessions", "id", "expires_at", 500},
+	{"api_keys", "id", "expires_at", 500},
 	{"tickets", "hash", "expires_at", 500},
 	{"throttles", "subject, scope", "expires_at", 500},
 	{"known_addresses", "user_id, address_key", "expires_at", 500},
