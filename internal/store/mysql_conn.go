@@ -46,8 +46,33 @@ func (c *mysqlConn) ResetSession(ctx context.Context) error {
 	return c.driverConn.ResetSession(ctx)
 }
 
+// ExecContext keeps the statements that have no COMMIT to stop them, such as a
+// migration's, off a read-only server.
+func (c *mysqlConn) ExecContext(ctx context.Context, statement string, args []driver.NamedValue) (driver.Result, error) {
+	if c.state.readOnly {
+		if err := c.obeyReadOnly(ctx); err != nil {
+			return nil, err
+		}
+	}
+	return c.driverConn.ExecContext(ctx, statement, args)
+}
+
+// obeyReadOnly refuses what the server would let a privileged account do: write
+// to an old primary, where the change would be acknowledged and then lost.
+func (c *mysqlConn) obeyReadOnly(ctx context.Context) error {
+	if !c.privileged {
+		return nil
+	}
+	rows, err := c.query(ctx, "SELECT @@global.read_only")
+	if err == nil && len(rows) > 0 && isOn(rows[0][0]) {
+		return errReadOnly
+	}
+	return err
+}
+
+// exec runs a statement that sets up the session or ends a transaction.
 func (c *mysqlConn) exec(ctx context.Context, statement string) error {
-	_, err := c.ExecContext(ctx, statement, nil)
+	_, err := c.driverConn.ExecContext(ctx, statement, nil)
 	return err
 }
 
@@ -92,9 +117,11 @@ type mysqlTx struct {
 }
 
 func (tx *mysqlTx) Commit() error {
-	if err := tx.obeyReadOnly(); err != nil {
-		_ = tx.Rollback()
-		return err
+	if tx.writes {
+		if err := tx.conn.obeyReadOnly(tx.ctx); err != nil {
+			_ = tx.Rollback()
+			return err
+		}
 	}
 	ctx, cancel := OutcomeContext(tx.ctx)
 	defer cancel()
@@ -115,19 +142,6 @@ func (tx *mysqlTx) Rollback() error {
 	if err != nil {
 		// The server rolls back what a closed connection leaves.
 		_ = tx.conn.Close()
-	}
-	return err
-}
-
-// obeyReadOnly refuses what the server would let a privileged account do: write
-// to an old primary, where the change would be acknowledged and then lost.
-func (tx *mysqlTx) obeyReadOnly() error {
-	if !tx.writes || !tx.conn.privileged {
-		return nil
-	}
-	rows, err := tx.conn.query(tx.ctx, "SELECT @@global.read_only")
-	if err == nil && len(rows) > 0 && isOn(rows[0][0]) {
-		return errReadOnly
 	}
 	return err
 }

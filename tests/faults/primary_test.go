@@ -4,6 +4,9 @@ package faults
 
 import (
 	"net/http"
+	"path/filepath"
+	"strings"
+	"syscall"
 	"testing"
 	"time"
 
@@ -89,6 +92,11 @@ func TestReadersFollowAManagedFailover(t *testing.T) {
 			r.old.Exec(t, "SET GLOBAL read_only = ON")
 			return fresh
 		},
+		"the name, then silence": func(t *testing.T, r replicated, _ []caller) *node {
+			fresh := r.moveName(t)
+			r.old.Signal(t, syscall.SIGSTOP)
+			return fresh
+		},
 		"innodb_read_only, as on Aurora": func(t *testing.T, r replicated, readers []caller) *node {
 			r.next.CatchUpWith(t, r.old)
 			r.old.Stop(t)
@@ -114,6 +122,23 @@ func TestReadersFollowAManagedFailover(t *testing.T) {
 				reader.node.awaitReadiness(http.StatusOK)
 			}
 		})
+	}
+}
+
+func TestAReadOnlyServerIsReadButNotMigrated(t *testing.T) {
+	t.Parallel()
+	mysql := testenv.StartMariaDB(t)
+	used, empty := mysql.NewDatabase(t), mysql.NewDatabase(t)
+	session := serve(t, used).signIn("admin")
+	mysql.Exec(t, "SET GLOBAL read_only = ON")
+
+	session.on(serve(t, used)).must(me, nil)
+	run(t, used, "backup", filepath.Join(t.TempDir(), "backup"))
+	if said := refusal(t, empty, "migrate"); !strings.Contains(said, "read-only") {
+		t.Errorf("the migration said: %s", said)
+	}
+	if n := count(t, empty.Open(t), mysqlTables); n > 0 {
+		t.Errorf("%d tables were made", n)
 	}
 }
 
