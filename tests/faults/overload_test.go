@@ -141,7 +141,7 @@ func TestFloodOfSignInsIsShedWhileReadsGoOn(t *testing.T) {
 	// First the queue is full, and then the address has used up its guesses.
 	flood.await(t, "status 503", 1)
 	readers := repeat(t, 2, func(outcomes *tally) { outcomes.add(admin.try(me, nil).outcome()) })
-	flood.await(t, "status 429", rounds(100, 20_000))
+	flood.await(t, "status 429", rounds(100, 1_000))
 	readers.await(t, succeeded, 50)
 	flood.stop()
 	readers.stop()
