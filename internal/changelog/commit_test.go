@@ -27,11 +27,7 @@ func openLog(t *testing.T, db testenv.Database) *Log {
 	if err != nil {
 		t.Fatal(err)
 	}
-	log, err := Open(t.Context(), s, keyring, time.Now)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return log
+	return New(s, store.Position{}, keyring, time.Now)
 }
 
 // expiring is a context whose deadline passes when the test says so.
