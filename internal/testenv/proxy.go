@@ -1,6 +1,7 @@
 package testenv
 
 import (
+	"context"
 	"io"
 	"net"
 	"sync"
@@ -38,17 +39,17 @@ func StartProxy(t testing.TB, target string) *Proxy {
 				return
 			}
 			p.accepted.Add(1)
-			go p.relay(t, client)
+			go p.relay(t.Context(), client)
 		}
 	}()
 	return p
 }
 
-func (p *Proxy) relay(t testing.TB, client net.Conn) {
+func (p *Proxy) relay(ctx context.Context, client net.Conn) {
 	defer client.Close()
 	p.clients.Store(client, nil)
 	defer p.clients.Delete(client)
-	server, err := new(net.Dialer).DialContext(t.Context(), "tcp", *p.target.Load())
+	server, err := new(net.Dialer).DialContext(ctx, "tcp", *p.target.Load())
 	if err != nil {
 		return
 	}
