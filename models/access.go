@@ -8,13 +8,14 @@ import (
 // ReasonKind is one way in which a user comes to have or lack a permission.
 type ReasonKind string
 
-// The kinds of reason. The last two refuse.
+// The kinds of reason. The last three refuse.
 const (
 	ReasonRole     ReasonKind = "ROLE"
 	ReasonGroup    ReasonKind = "GROUP"
 	ReasonGrant    ReasonKind = "GRANT"
 	ReasonDenial   ReasonKind = "DENIAL"
 	ReasonDisabled ReasonKind = "DISABLED"
+	ReasonAPIKey   ReasonKind = "API_KEY"
 )
 
 // AccessReason is one cause of an Access.

@@ -62,8 +62,11 @@ func (a Actor) Require(permission string) error {
 }
 
 // RequireConfirmation refuses a sensitive change to one's own account unless
-// the owner has just shown that it is them.
+// the owner has just shown that it is them. A narrowed key never can.
 func (a Actor) RequireConfirmation(now time.Time) error {
+	if a.IsNarrowed() {
+		return ErrNarrowedKey
+	}
 	if a.GavePassword || (a.Session != nil && now.Sub(a.Session.CreatedAt) < confirmationWindow) {
 		return nil
 	}

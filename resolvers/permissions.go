@@ -25,7 +25,8 @@ func (r queryResolver) UserAccess(ctx context.Context, userID string) (*model.Us
 	if user == nil {
 		return nil, err
 	}
-	return &model.UserAccess{Grants: user.Grants, Denials: user.Denials, Restrictions: user.Restrictions.OrEmpty(), Version: user.Version}, nil
+	grants := models.ActorFrom(ctx).NarrowNames(user.ID, user.Grants)
+	return &model.UserAccess{Grants: grants, Denials: user.Denials, Restrictions: user.Restrictions.OrEmpty(), Version: user.Version}, nil
 }
 
 func (r mutationResolver) CreatePermission(ctx context.Context, name string, input models.PermissionInput) (*model.PermissionPayload, error) {
@@ -48,15 +49,30 @@ func (r mutationResolver) SetUserAccess(ctx context.Context, id string, input mo
 }
 
 func (r userResolver) Permissions(ctx context.Context, user *models.User) ([]string, error) {
-	return fromCatalog(ctx, r.Resolver, user, (*models.Catalog).PermissionsOf)
+	permissions, err := fromCatalog(ctx, r.Resolver, wholeUser(ctx, user), (*models.Catalog).PermissionsOf)
+	return models.ActorFrom(ctx).NarrowNames(user.ID, permissions), err
 }
 
 func (r userResolver) Access(ctx context.Context, user *models.User) ([]*models.Access, error) {
-	return fromCatalog(ctx, r.Resolver, user, (*models.Catalog).AccessOf)
+	all, err := fromCatalog(ctx, r.Resolver, wholeUser(ctx, user), (*models.Catalog).AccessOf)
+	for _, access := range all {
+		models.ActorFrom(ctx).NarrowAccess(user.ID, access)
+	}
+	return all, err
 }
 
-func (userResolver) Grants(_ context.Context, user *models.User) ([]string, error) {
-	return models.SortedSet(user.Grants), nil
+// wholeUser gives back the role and groups that `me` leaves out for a narrowed
+// key, since the key's permissions and restrictions still come from them.
+func wholeUser(ctx context.Context, user *models.User) *models.User {
+	actor := models.ActorFrom(ctx)
+	if actor.IsNarrowedKeyOf(user.ID) && user.Version == actor.User.Version {
+		return actor.User
+	}
+	return user
+}
+
+func (userResolver) Grants(ctx context.Context, user *models.User) ([]string, error) {
+	return models.SortedSet(models.ActorFrom(ctx).NarrowNames(user.ID, user.Grants)), nil
 }
 
 func (userResolver) Denials(_ context.Context, user *models.User) ([]string, error) {

@@ -9,8 +9,12 @@ import (
 	"github.com/roster/roster/models"
 )
 
-func (queryResolver) Me(ctx context.Context) (*models.User, error) {
-	return models.ActorFrom(ctx).User, nil
+func (r queryResolver) Me(ctx context.Context) (*models.User, error) {
+	actor := models.ActorFrom(ctx)
+	if !actor.IsNarrowed() {
+		return actor.User, nil
+	}
+	return fromCatalog(ctx, r.Resolver, actor.User, func(c *models.Catalog, _ *models.User) *models.User { return c.AsCaller(actor) })
 }
 
 func (queryResolver) CallerID(ctx context.Context) (string, error) {

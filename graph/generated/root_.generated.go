@@ -949,7 +949,7 @@ extend type User {
   "Every permission: Roster's own, then those of applications."
   permissions: [Permission!]! @authenticated
 
-  "Whether a user may do something, on what terms, and why. A disabled user may do nothing."
+  "Whether a user may do something, on what terms, and why. A disabled user may do nothing. An API key that asks about its owner gets its own answer."
   checkAccess(
     "The user's id."
     userId: ID!
@@ -1091,6 +1091,8 @@ enum AccessReasonKind {
   DENIAL
   "The user is disabled."
   DISABLED
+  "The caller is an API key of the user that does not list it."
+  API_KEY
 }
 
 "How an edit changed a user's effective permissions."
@@ -1450,7 +1452,7 @@ extend type Mutation {
 }
 
 extend type User {
-  "A page of the user's live sessions, newest first."
+  "A page of the user's live sessions, newest first. There are at most 1,000."
   sessions(
     "The size of the page, at most 1,000."
     first: Int! = 50
@@ -1543,7 +1545,7 @@ extend type Mutation {
   "Signs in with a local or LDAP password. Failed attempts are throttled by account and by address."
   login("The credentials." input: LoginInput!): SignInPayload! @public
 
-  "Trades a refresh token for new tokens. Using one again after ten seconds ends its session."
+  "Trades a refresh token for new tokens. If the answer is lost, send the same token again. Using one after its successor ends the session."
   refreshSession(
     "The latest refresh token."
     refreshToken: String!
@@ -1573,7 +1575,7 @@ extend type Mutation {
     mustChangePassword: Boolean! = false
   ): PasswordPayload! @hasPermission(permission: "user.update-pass")
 
-  "Signs new tokens with a new key. The old key stays published until its tokens have expired."
+  "Publishes a new key, which signs new tokens from 20 minutes later. The old key stays published until its tokens have expired."
   rotateSigningKey: Boolean! @hasRole(role: "admin")
 }
 
@@ -1625,7 +1627,7 @@ input ChangePasswordInput {
 
 "The result of a sign-in. The tokens and the user are null while a second factor is still owed."
 type SignInPayload {
-  "An ES256 JWT. Send it as ` + "`" + `Authorization: Bearer <token>` + "`" + `."
+  "A JWT. Send it as ` + "`" + `Authorization: Bearer <token>` + "`" + `. Other services cannot verify one issued while a new password or an enrolment is owed."
   accessToken: String
   "For ` + "`" + `refreshSession` + "`" + `, once. Null for a DAY_LONG or COOKIE sign-in."
   refreshToken: String
@@ -1707,7 +1709,7 @@ enum UserChangeKind {
 }
 `, BuiltIn: false},
 	{Name: "../users.graphqls", Input: `extend type Query {
-  "The caller's own account."
+  "The caller's own account. An API key with a list of permissions sees no role or group that gives more than that list."
   me: User! @authenticated
 
   "The caller's id. It is open also while they owe a new password or an enrolment, which they need it for."
@@ -1789,7 +1791,7 @@ type User {
   alias: String
   "The user's one role."
   role: Role!
-  "Effective permissions, by name, sorted."
+  "Effective permissions, by name, sorted. An API key sees of its owner's only those that it may use."
   permissions: [String!]!
   "Free labels."
   tags: [String!]!
@@ -1969,7 +1971,7 @@ type CreateUserPayload {
 
 "The result of editing a user."
 type UpdateUserPayload {
-  "The user after the edit."
+  "The user after the edit. If nothing changed, more than ` + "`" + `id` + "`" + `, ` + "`" + `version` + "`" + ` and ` + "`" + `active` + "`" + ` needs ` + "`" + `user.view` + "`" + ` or ` + "`" + `user.update` + "`" + `."
   user: User!
   "What the edit did to the user's effective permissions."
   accessChanges: AccessChanges!

@@ -79,9 +79,12 @@ func (d *Directory) RevokeAPIKey(ctx context.Context, userID, keyID string) erro
 		if key == nil || key.UserID != userID {
 			return cmp.Or[error](err, models.ErrAPIKeyNotFound)
 		}
-		// Any key may give itself up.
-		if own := w.Actor.APIKey; own == nil || own.ID != keyID {
-			if _, err := w.OutrankedUser(userID); err != nil {
+		own, err := w.isActorOrItsOffspring(key)
+		if err != nil {
+			return err
+		}
+		if !own {
+			if err := w.checkMayRevoke(userID); err != nil {
 				return err
 			}
 		}
@@ -89,7 +92,17 @@ func (d *Directory) RevokeAPIKey(ctx context.Context, userID, keyID string) erro
 	})
 }
 
-func (w *Write) revokeKeys(userID string, chosen func(*models.APIKey) bool) error {
+// isActorOrItsOffspring reports whether the key is the acting one, or would end with it.
+func (w *Write) isActorOrItsOffspring(key *models.APIKey) (bool, error) {
+	if w.Actor.APIKey == nil {
+		return false, nil
+	}
+	ids, err := w.keysWithOffspring(key.UserID, func(other *models.APIKey) bool { return other.ID == w.Actor.APIKey.ID })
+	return slices.Contains(ids, key.ID), err
+}
+
+// keysWithOffspring lists the ids of a user's chosen keys, and of all that those made.
+func (w *Write) keysWithOffspring(userID string, chosen func(*models.APIKey) bool) ([]string, error) {
 	keys, err := w.APIKeys(userID)
 	var ids []string
 	// Clocks differ between nodes, so a key need not sort after its maker.
@@ -101,6 +114,11 @@ func (w *Write) revokeKeys(userID string, chosen func(*models.APIKey) bool) erro
 			}
 		}
 	}
+	return ids, err
+}
+
+func (w *Write) revokeKeys(userID string, chosen func(*models.APIKey) bool) error {
+	ids, err := w.keysWithOffspring(userID, chosen)
 	if ids == nil {
 		return err
 	}

@@ -98,5 +98,7 @@ func (d *Directory) CheckAccess(ctx context.Context, userID, name string, action
 	if problems != nil {
 		return nil, problems.Err()
 	}
-	return catalog.MayUse(user, permission), nil
+	access := catalog.MayUse(user, permission)
+	models.ActorFrom(ctx).NarrowAccess(userID, access)
+	return access, nil
 }

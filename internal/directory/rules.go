@@ -52,6 +52,9 @@ func (w *Write) checkOwnAccount(before, user *models.User) error {
 	if !user.Active {
 		return models.ErrCannotDisableSelf
 	}
+	if w.Actor.IsNarrowed() && w.touchesSecurity(before, user) {
+		return models.ErrNarrowedKey
+	}
 	if err := w.requireIf(before.Username != user.Username || !slices.Equal(before.Tags, user.Tags), models.PermUserUpdate); err != nil {
 		return err
 	}
@@ -61,12 +64,27 @@ func (w *Write) checkOwnAccount(before, user *models.User) error {
 	return nil
 }
 
+// touchesSecurity reports whether an edit changes how a user signs in, whether they
+// get security alerts, or their own access, or takes a permission from them.
+func (w *Write) touchesSecurity(before, user *models.User) bool {
+	signIn := before.Username != user.Username || models.Text(before.Email) != models.Text(user.Email) ||
+		before.MustChangePassword != user.MustChangePassword
+	alerts := models.JSON(before.Preferences.Child("notifications")) != models.JSON(user.Preferences.Child("notifications"))
+	lost := models.Names(w.Catalog.PermissionsOf(before)).Without(w.Catalog.PermissionsOf(user)...)
+	return signIn || alerts || changesOwnAccess(before, user) || len(lost) > 0
+}
+
+// changesOwnAccess compares what a user has over their roles.
+func changesOwnAccess(before, user *models.User) bool {
+	return !slices.Equal(before.Grants, user.Grants) || !slices.Equal(before.Denials, user.Denials) ||
+		models.JSON(before.Restrictions) != models.JSON(user.Restrictions)
+}
+
 // checkStanding guards all that decides a user's permissions.
 func (w *Write) checkStanding(before, user *models.User) error {
 	crossesAdmin := before.IsAdmin() != user.IsAdmin()
 	otherChange := (before.RoleID != user.RoleID && !crossesAdmin) || !slices.Equal(before.GroupIDs, user.GroupIDs) ||
-		!slices.Equal(before.Grants, user.Grants) || !slices.Equal(before.Denials, user.Denials) ||
-		models.JSON(before.Restrictions) != models.JSON(user.Restrictions)
+		changesOwnAccess(before, user)
 	return cmp.Or(
 		w.requireIf(crossesAdmin, models.PermSetAdmin),
 		w.requireIf(otherChange, models.PermPermissionsUpdate),
@@ -89,7 +107,19 @@ func (w *Write) CheckOutranks(user *models.User) error {
 // checkControls is CheckOutranks for what would let the actor sign in as the
 // user. A narrowed key must then hold their applications' permissions too.
 func (w *Write) checkControls(user *models.User) error {
+	if err := w.Actor.CheckNotNarrowedKeyOf(user.ID); err != nil {
+		return err
+	}
 	return w.checkHolds(w.Catalog.PermissionsOf(user), w.Actor.IsNarrowed(), "set the credentials of a user who holds")
+}
+
+// checkMayRevoke holds the rules for ending a user's sessions and API keys.
+func (w *Write) checkMayRevoke(userID string) error {
+	if err := w.Actor.CheckNotNarrowedKeyOf(userID); err != nil {
+		return err
+	}
+	_, err := w.OutrankedUser(userID)
+	return err
 }
 
 // checkEmailChange treats a local user's email as a credential while mail is on,

@@ -25,7 +25,7 @@ func (d *Directory) AddressKey(ctx context.Context) string {
 // EndSession ends one of a user's sessions.
 func (d *Directory) EndSession(ctx context.Context, userID, sessionID string) error {
 	return d.Write(ctx, func(w *Write) error {
-		if _, err := w.OutrankedUser(userID); err != nil {
+		if err := w.checkMayRevoke(userID); err != nil {
 			return err
 		}
 		session, err := w.Session(sessionID)
@@ -39,7 +39,7 @@ func (d *Directory) EndSession(ctx context.Context, userID, sessionID string) er
 // EndSessions ends a user's sessions, and reports how many that was.
 func (d *Directory) EndSessions(ctx context.Context, userID string, keepCurrent bool) (int, error) {
 	return write(ctx, d, func(w *Write) (int, error) {
-		if _, err := w.OutrankedUser(userID); err != nil {
+		if err := w.checkMayRevoke(userID); err != nil {
 			return 0, err
 		}
 		if keepCurrent {

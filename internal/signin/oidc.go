@@ -110,7 +110,11 @@ func (s *Service) CompleteOIDCLogin(ctx context.Context, code, verifier string, 
 
 // CompleteOIDCLink links the identity to the actor, who must have begun the flow.
 func (s *Service) CompleteOIDCLink(ctx context.Context, code, verifier string) error {
-	identity, err := s.redeemOIDC(ctx, code, verifier, models.ActorFrom(ctx).User.ID)
+	actor := models.ActorFrom(ctx)
+	if actor.IsNarrowed() {
+		return models.ErrNarrowedKey
+	}
+	identity, err := s.redeemOIDC(ctx, code, verifier, actor.User.ID)
 	if err != nil {
 		return err
 	}

@@ -25,6 +25,8 @@ const (
 	AccessReasonKindDenial AccessReasonKind = "DENIAL"
 	// The user is disabled.
 	AccessReasonKindDisabled AccessReasonKind = "DISABLED"
+	// The caller is an API key of the user that does not list it.
+	AccessReasonKindApiKey AccessReasonKind = "API_KEY"
 )
 
 var AllAccessReasonKind = []AccessReasonKind{
@@ -33,6 +35,7 @@ var AllAccessReasonKind = []AccessReasonKind{
 	AccessReasonKindGrant,
 	AccessReasonKindDenial,
 	AccessReasonKindDisabled,
+	AccessReasonKindApiKey,
 }
 
 // Who checks a user's identity.
@@ -67,7 +70,7 @@ func (v *CallerIDResponse) GetCallerId() string { return v.CallerId }
 //
 // An account.
 type CallerPermissionsMeUser struct {
-	// Effective permissions, by name, sorted.
+	// Effective permissions, by name, sorted. An API key sees of its owner's only those that it may use.
 	Permissions []string `json:"permissions"`
 }
 
@@ -76,7 +79,7 @@ func (v *CallerPermissionsMeUser) GetPermissions() []string { return v.Permissio
 
 // CallerPermissionsResponse is returned by CallerPermissions on success.
 type CallerPermissionsResponse struct {
-	// The caller's own account.
+	// The caller's own account. An API key with a list of permissions sees no role or group that gives more than that list.
 	Me CallerPermissionsMeUser `json:"me"`
 }
 
@@ -292,7 +295,7 @@ func (v *DHubLoginResponse) GetLogin() DHubTokens { return v.Login }
 
 // DHubMeResponse is returned by DHubMe on success.
 type DHubMeResponse struct {
-	// The caller's own account.
+	// The caller's own account. An API key with a list of permissions sees no role or group that gives more than that list.
 	Me DHubUser `json:"me"`
 }
 
@@ -315,7 +318,7 @@ func (v *DHubReadForEditResponse) GetUpdateUser() DHubReadForEditUpdateUserUpdat
 //
 // The result of editing a user.
 type DHubReadForEditUpdateUserUpdateUserPayload struct {
-	// The user after the edit.
+	// The user after the edit. If nothing changed, more than `id`, `version` and `active` needs `user.view` or `user.update`.
 	User DHubUser `json:"user"`
 }
 
@@ -324,7 +327,7 @@ func (v *DHubReadForEditUpdateUserUpdateUserPayload) GetUser() DHubUser { return
 
 // DHubRefreshResponse is returned by DHubRefresh on success.
 type DHubRefreshResponse struct {
-	// Trades a refresh token for new tokens. Using one again after ten seconds ends its session.
+	// Trades a refresh token for new tokens. If the answer is lost, send the same token again. Using one after its successor ends the session.
 	RefreshSession DHubTokens `json:"refreshSession"`
 }
 
@@ -336,7 +339,7 @@ func (v *DHubRefreshResponse) GetRefreshSession() DHubTokens { return v.RefreshS
 //
 // The result of a sign-in. The tokens and the user are null while a second factor is still owed.
 type DHubTokens struct {
-	// An ES256 JWT. Send it as `Authorization: Bearer <token>`.
+	// A JWT. Send it as `Authorization: Bearer <token>`. Other services cannot verify one issued while a new password or an enrolment is owed.
 	AccessToken *string `json:"accessToken"`
 	// For `refreshSession`, once. Null for a DAY_LONG or COOKIE sign-in.
 	RefreshToken *string `json:"refreshToken"`
@@ -364,7 +367,7 @@ func (v *DHubUpdateUserResponse) GetUpdateUser() DHubUpdateUserUpdateUserUpdateU
 //
 // The result of editing a user.
 type DHubUpdateUserUpdateUserUpdateUserPayload struct {
-	// The user after the edit.
+	// The user after the edit. If nothing changed, more than `id`, `version` and `active` needs `user.view` or `user.update`.
 	User DHubUpdateUserUpdateUserUpdateUserPayloadUser `json:"user"`
 }
 
@@ -603,7 +606,7 @@ func (v *DaguLoginResponse) GetLogin() DaguSignIn { return v.Login }
 
 // DaguMeResponse is returned by DaguMe on success.
 type DaguMeResponse struct {
-	// The caller's own account.
+	// The caller's own account. An API key with a list of permissions sees no role or group that gives more than that list.
 	Me DaguUser `json:"me"`
 }
 
@@ -624,7 +627,7 @@ func (v *DaguSetupResponse) GetSetup() DaguSignIn { return v.Setup }
 //
 // The result of a sign-in. The tokens and the user are null while a second factor is still owed.
 type DaguSignIn struct {
-	// An ES256 JWT. Send it as `Authorization: Bearer <token>`.
+	// A JWT. Send it as `Authorization: Bearer <token>`. Other services cannot verify one issued while a new password or an enrolment is owed.
 	AccessToken *string `json:"accessToken"`
 	// When the access token expires.
 	ExpiresAt *time.Time `json:"expiresAt"`
@@ -657,7 +660,7 @@ func (v *DaguUpdateUserResponse) GetUpdateUser() DaguUpdateUserUpdateUserUpdateU
 //
 // The result of editing a user.
 type DaguUpdateUserUpdateUserUpdateUserPayload struct {
-	// The user after the edit.
+	// The user after the edit. If nothing changed, more than `id`, `version` and `active` needs `user.view` or `user.update`.
 	User DaguUser `json:"user"`
 }
 
@@ -816,7 +819,7 @@ func (v *MDSDeactivateUserResponse) GetSetUserActive() MDSDeactivateUserSetUserA
 //
 // The result of editing a user.
 type MDSDeactivateUserSetUserActiveUpdateUserPayload struct {
-	// The user after the edit.
+	// The user after the edit. If nothing changed, more than `id`, `version` and `active` needs `user.view` or `user.update`.
 	User MDSDeactivateUserSetUserActiveUpdateUserPayloadUser `json:"user"`
 }
 
@@ -869,7 +872,7 @@ func (v *MDSListUsersResponse) GetUsers() MDSUsers { return v.Users }
 //
 // The result of a sign-in. The tokens and the user are null while a second factor is still owed.
 type MDSLoginLoginSignInPayload struct {
-	// An ES256 JWT. Send it as `Authorization: Bearer <token>`.
+	// A JWT. Send it as `Authorization: Bearer <token>`. Other services cannot verify one issued while a new password or an enrolment is owed.
 	AccessToken *string `json:"accessToken"`
 	// Who signed in.
 	User *MDSLoginLoginSignInPayloadUser `json:"user"`
@@ -918,7 +921,7 @@ func (v *MDSReadForEditResponse) GetUpdateUser() MDSReadForEditUpdateUserUpdateU
 //
 // The result of editing a user.
 type MDSReadForEditUpdateUserUpdateUserPayload struct {
-	// The user after the edit.
+	// The user after the edit. If nothing changed, more than `id`, `version` and `active` needs `user.view` or `user.update`.
 	User MDSUser `json:"user"`
 }
 
@@ -959,7 +962,7 @@ func (v *MDSSetAccessResponse) GetSetUserAccess() MDSSetAccessSetUserAccessUpdat
 //
 // The result of editing a user.
 type MDSSetAccessSetUserAccessUpdateUserPayload struct {
-	// The user after the edit.
+	// The user after the edit. If nothing changed, more than `id`, `version` and `active` needs `user.view` or `user.update`.
 	User MDSSetAccessSetUserAccessUpdateUserPayloadUser `json:"user"`
 }
 
@@ -996,7 +999,7 @@ func (v *MDSUpdateUserResponse) GetUpdateUser() MDSUpdateUserUpdateUserUpdateUse
 //
 // The result of editing a user.
 type MDSUpdateUserUpdateUserUpdateUserPayload struct {
-	// The user after the edit.
+	// The user after the edit. If nothing changed, more than `id`, `version` and `active` needs `user.view` or `user.update`.
 	User MDSUpdateUserUpdateUserUpdateUserPayloadUser `json:"user"`
 }
 
@@ -1249,7 +1252,7 @@ func (v *MySagraListUsersUsersUserConnectionPageInfo) GetEndCursor() *string { r
 //
 // The result of a sign-in. The tokens and the user are null while a second factor is still owed.
 type MySagraLoginLoginSignInPayload struct {
-	// An ES256 JWT. Send it as `Authorization: Bearer <token>`.
+	// A JWT. Send it as `Authorization: Bearer <token>`. Other services cannot verify one issued while a new password or an enrolment is owed.
 	AccessToken *string `json:"accessToken"`
 	// For `refreshSession`, once. Null for a DAY_LONG or COOKIE sign-in.
 	RefreshToken *string `json:"refreshToken"`
@@ -1291,7 +1294,7 @@ func (v *MySagraReadForEditResponse) GetUpdateUser() MySagraReadForEditUpdateUse
 //
 // The result of editing a user.
 type MySagraReadForEditUpdateUserUpdateUserPayload struct {
-	// The user after the edit.
+	// The user after the edit. If nothing changed, more than `id`, `version` and `active` needs `user.view` or `user.update`.
 	User MySagraUser `json:"user"`
 }
 
@@ -1303,7 +1306,7 @@ func (v *MySagraReadForEditUpdateUserUpdateUserPayload) GetUser() MySagraUser { 
 //
 // The result of a sign-in. The tokens and the user are null while a second factor is still owed.
 type MySagraRefreshRefreshSessionSignInPayload struct {
-	// An ES256 JWT. Send it as `Authorization: Bearer <token>`.
+	// A JWT. Send it as `Authorization: Bearer <token>`. Other services cannot verify one issued while a new password or an enrolment is owed.
 	AccessToken *string `json:"accessToken"`
 	// For `refreshSession`, once. Null for a DAY_LONG or COOKIE sign-in.
 	RefreshToken *string `json:"refreshToken"`
@@ -1317,7 +1320,7 @@ func (v *MySagraRefreshRefreshSessionSignInPayload) GetRefreshToken() *string { 
 
 // MySagraRefreshResponse is returned by MySagraRefresh on success.
 type MySagraRefreshResponse struct {
-	// Trades a refresh token for new tokens. Using one again after ten seconds ends its session.
+	// Trades a refresh token for new tokens. If the answer is lost, send the same token again. Using one after its successor ends the session.
 	RefreshSession MySagraRefreshRefreshSessionSignInPayload `json:"refreshSession"`
 }
 
@@ -1382,7 +1385,7 @@ func (v *MySagraUpdateUserResponse) GetUpdateUser() MySagraUpdateUserUpdateUserU
 //
 // The result of editing a user.
 type MySagraUpdateUserUpdateUserUpdateUserPayload struct {
-	// The user after the edit.
+	// The user after the edit. If nothing changed, more than `id`, `version` and `active` needs `user.view` or `user.update`.
 	User MySagraUser `json:"user"`
 }
 
@@ -1975,7 +1978,7 @@ func (v *SysManageListUsersUsersUserConnection) GetNodes() []SysManageUser { ret
 //
 // The result of a sign-in. The tokens and the user are null while a second factor is still owed.
 type SysManageLoginLoginSignInPayload struct {
-	// An ES256 JWT. Send it as `Authorization: Bearer <token>`.
+	// A JWT. Send it as `Authorization: Bearer <token>`. Other services cannot verify one issued while a new password or an enrolment is owed.
 	AccessToken *string `json:"accessToken"`
 	// For `refreshSession`, once. Null for a DAY_LONG or COOKIE sign-in.
 	RefreshToken *string `json:"refreshToken"`
@@ -2091,7 +2094,7 @@ func (v *SysManageProfileCurrentSession) GetExpiresAt() time.Time { return v.Exp
 
 // SysManageProfileResponse is returned by SysManageProfile on success.
 type SysManageProfileResponse struct {
-	// The caller's own account.
+	// The caller's own account. An API key with a list of permissions sees no role or group that gives more than that list.
 	Me SysManageUser `json:"me"`
 	// The caller's session, or null for an API key.
 	CurrentSession *SysManageProfileCurrentSession `json:"currentSession"`
@@ -2233,7 +2236,7 @@ func (v *SysManageRecentActivityUserInstallsActivitySummary) GetTotal() int { re
 //
 // The result of a sign-in. The tokens and the user are null while a second factor is still owed.
 type SysManageRefreshRefreshSessionSignInPayload struct {
-	// An ES256 JWT. Send it as `Authorization: Bearer <token>`.
+	// A JWT. Send it as `Authorization: Bearer <token>`. Other services cannot verify one issued while a new password or an enrolment is owed.
 	AccessToken *string `json:"accessToken"`
 }
 
@@ -2242,7 +2245,7 @@ func (v *SysManageRefreshRefreshSessionSignInPayload) GetAccessToken() *string {
 
 // SysManageRefreshResponse is returned by SysManageRefresh on success.
 type SysManageRefreshResponse struct {
-	// Trades a refresh token for new tokens. Using one again after ten seconds ends its session.
+	// Trades a refresh token for new tokens. If the answer is lost, send the same token again. Using one after its successor ends the session.
 	RefreshSession SysManageRefreshRefreshSessionSignInPayload `json:"refreshSession"`
 }
 
@@ -2352,7 +2355,7 @@ func (v *SysManageSetAccessResponse) GetSetUserAccess() SysManageSetAccessSetUse
 //
 // The result of editing a user.
 type SysManageSetAccessSetUserAccessUpdateUserPayload struct {
-	// The user after the edit.
+	// The user after the edit. If nothing changed, more than `id`, `version` and `active` needs `user.view` or `user.update`.
 	User SysManageSetAccessSetUserAccessUpdateUserPayloadUser `json:"user"`
 	// What the edit did to the user's effective permissions.
 	AccessChanges SysManageSetAccessSetUserAccessUpdateUserPayloadAccessChanges `json:"accessChanges"`
@@ -2451,7 +2454,7 @@ type SysManageStanding struct {
 	Version int `json:"version"`
 	// The user's one role.
 	Role SysManageStandingRole `json:"role"`
-	// Effective permissions, by name, sorted.
+	// Effective permissions, by name, sorted. An API key sees of its owner's only those that it may use.
 	Permissions []string `json:"permissions"`
 	// The permissions given to this user alone.
 	Grants []string `json:"grants"`
@@ -2606,7 +2609,7 @@ func (v *SysManageUpdateUserResponse) GetUpdateUser() SysManageUpdateUserUpdateU
 //
 // The result of editing a user.
 type SysManageUpdateUserUpdateUserUpdateUserPayload struct {
-	// The user after the edit.
+	// The user after the edit. If nothing changed, more than `id`, `version` and `active` needs `user.view` or `user.update`.
 	User SysManageUser `json:"user"`
 }
 
@@ -2627,7 +2630,7 @@ type SysManageUser struct {
 	Role SysManageUserRole `json:"role"`
 	// False for a disabled user, who cannot sign in.
 	Active bool `json:"active"`
-	// Effective permissions, by name, sorted.
+	// Effective permissions, by name, sorted. An API key sees of its owner's only those that it may use.
 	Permissions []string `json:"permissions"`
 	// Settings that applications keep for the user.
 	Preferences models.Object `json:"preferences"`
