@@ -45,7 +45,11 @@ func (r mutationResolver) DeletePermission(ctx context.Context, name string) (bo
 
 func (r mutationResolver) SetUserAccess(ctx context.Context, id string, input models.AccessPatch, expectedVersion *int, comment *string, createMissing bool) (*models.UserUpdate, error) {
 	edit := directory.Edit{UserID: id, ExpectedVersion: expectedVersion, Comment: comment}
-	return r.Directory.UpdateUser(ctx, edit, models.UserPatch{Access: &input, CreateMissing: createMissing})
+	update, err := r.Directory.UpdateUser(ctx, edit, models.UserPatch{Access: &input, CreateMissing: createMissing})
+	if err != nil {
+		return nil, err
+	}
+	return update, guardUnchanged(ctx, update)
 }
 
 func (r userResolver) Permissions(ctx context.Context, user *models.User) ([]string, error) {

@@ -51,7 +51,11 @@ func (r mutationResolver) UpdateUser(ctx context.Context, id string, input model
 }
 
 func (r mutationResolver) SetUserActive(ctx context.Context, id string, active bool) (*models.UserUpdate, error) {
-	return r.Directory.SetActive(ctx, id, active)
+	update, err := r.Directory.SetActive(ctx, id, active)
+	if err != nil {
+		return nil, err
+	}
+	return update, guardUnchanged(ctx, update)
 }
 
 func (userResolver) Tags(_ context.Context, user *models.User) ([]string, error) {
