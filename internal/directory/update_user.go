@@ -17,6 +17,9 @@ type Edit struct {
 
 // UpdateUser applies a patch.
 func (d *Directory) UpdateUser(ctx context.Context, edit Edit, patch models.UserPatch) (*models.UserUpdate, error) {
+	if err := patch.CheckSize().Err(); err != nil {
+		return nil, err
+	}
 	var next *nextPassword
 	if patch.Password != nil {
 		var err error
