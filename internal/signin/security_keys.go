@@ -120,5 +120,5 @@ func (s *Service) CompletePasskeyLogin(ctx context.Context, token string, respon
 	case !account.Active:
 		return nil, s.recordFailure(ctx, account.ID, models.ErrAccountDisabled)
 	}
-	return s.startSession(ctx, &proof{account: account, style: style, secondFactor: models.MethodSecurityKey, spend: []spender{challenge.Spend, use}})
+	return s.startSession(ctx, &proof{account: account, style: style, secondFactor: models.MethodSecurityKey, spend: []spender{challenge.Spend, use, s.refundChallenge(ctx)}})
 }
