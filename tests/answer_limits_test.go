@@ -35,6 +35,7 @@ func TestWhatAliasesAndFragmentsWouldMultiplyIsRefused(t *testing.T) {
 		{"TOO_MUCH_INPUT", numbered(500, " query Q# { ...F }") + ` fragment F on Query { users(first: "` + megabyte + `") { totalCount } }`},
 		{"TOO_MUCH_INPUT", numbered(300, " query Q# { ...F }") + ` fragment F on Query { setupRequired` + numbered(1000, " @d#") + ` }`},
 		{"TOO_COMPLEX", "{" + numbered(800, " a#: activitySummary { total }") + "}"},
+		{"TOO_COMPLEX", "mutation {" + numbered(11, " a#: rebuildSearchIndex") + "}"},
 		{"TOO_COMPLEX", "{ me {" + numbered(800, " a#: activitySummary { total }") + "} }"},
 		{"TOO_COMPLEX", "{ activitySummary {" + numbered(10, " a#: days { total }") + "} }"},
 	} {
@@ -46,6 +47,7 @@ func TestWhatAliasesAndFragmentsWouldMultiplyIsRefused(t *testing.T) {
 	} {
 		admin.Try(query, vars{"id": megabyte}).Fails(models.CodeBadUserInput, "TOO_MUCH_INPUT")
 	}
+	firstResult(t, admin, `subscription { a: userChanges { kind } b: userChanges { kind } }`).Fails(models.CodeBadUserInput, "GRAPHQL_VALIDATION_FAILED")
 	echo := admin.TryCreate(vars{megabyte: 1}).Fails(models.CodeBadUserInput, "INVALID_INPUT")
 	equal(t, "the error is short", len(echo.Text) < 4000, true)
 

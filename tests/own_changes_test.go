@@ -54,6 +54,7 @@ func TestRefusedChangesCountTowardsTheRate(t *testing.T) {
 	edits := numbered(200, ` a#: updateUser(id: $id, input: {role: "none"}) { skipped }`)
 	ada.Try(`mutation($id: ID!) {`+edits+`}`, vars{"id": ada.ID}).Invalid("role")
 	editSelf(ada, 1).Fails(models.CodeRateLimited, "TOO_MANY_CHANGES")
+	ada.Do("POST", "/api/v1/auth/change-password", vars{"currentPassword": goodPassword, "newPassword": "another-password"}).Is(429)
 }
 
 func TestScriptsWithPermissionsKeepTheirBulkRequests(t *testing.T) {

@@ -113,7 +113,7 @@ func (r *reads) addReread(parent any, fieldName string) {
 		r.summaryEntries += parent.Total
 	case **models.UserVersion:
 		if fieldName == "changes" {
-			r.addRecord(*parent)
+			r.recordBytes += len((*parent).Snapshot) + len((*parent).Previous)
 		}
 	}
 }

@@ -87,6 +87,9 @@ func (l limits) MutateOperationContext(_ context.Context, operation *graphql.Ope
 	switch {
 	case pricing.introspects && !l.introspection:
 		return gqlerror.Wrap(models.NewError(models.CodeForbidden, "INTROSPECTION_OFF", "Introspection is off: see ROSTER_INTROSPECTION."))
+	case subscribes(operation) && len(graphql.CollectFields(operation, operation.Operation.SelectionSet, []string{"Subscription"})) > 1:
+		// The validator lets aliases of one field through.
+		return refusal("GRAPHQL_VALIDATION_FAILED", "A subscription must have exactly one top-level field.")
 	case pricing.signInAttempts > maxSignInAttempts:
 		return refusal("TOO_MANY_SIGN_INS", "One request may hold at most %d sign-in attempts.", maxSignInAttempts)
 	case price.complexity > maxComplexity:

@@ -18,6 +18,7 @@ const (
 	// A summary goes through all the activity of one user, or of everyone.
 	userSummaryCost = 500
 	fullSummaryCost = 10_000
+	nodeWideCost    = 10_000
 	// listLength is assumed of a list of objects that is not paged.
 	listLength = 5
 	// inputValueBytes is what a value counts for besides its text.
@@ -36,6 +37,8 @@ var (
 	// statementFields and summaryFields run a statement each time that they are resolved.
 	statementFields = []string{"asOf", "downloadUserBackup"}
 	summaryFields   = []string{"activitySummary", "days", "distinctTargets"}
+	// nodeWideFields put every node to work.
+	nodeWideFields = []string{"rebuildSearchIndex", "rotateSigningKey"}
 )
 
 func isPaged(field *ast.Field) bool { return field.Definition.Arguments.ForName("first") != nil }
@@ -118,6 +121,8 @@ func (p *pricing) ownCost(field *ast.Field) int {
 		return p.summaryCost
 	case runsStatement(field):
 		return statementCost
+	case slices.Contains(nodeWideFields, field.Name):
+		return nodeWideCost
 	default:
 		return 1
 	}
