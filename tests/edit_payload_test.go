@@ -17,7 +17,9 @@ func TestEditThatChangesNothingReadsNoRecord(t *testing.T) {
 			email := permission + "@example.com"
 			editor := admin.UserWith("only-"+permission, permission)
 			target := vars{"id": admin.Create(vars{"email": email}).Str("id")}
-			request := func(edit, selection string) string { return fmt.Sprintf(`mutation($id: ID!) { %s %s }`, edit, selection) }
+			request := func(edit, selection string) string {
+				return fmt.Sprintf(`mutation($id: ID!) { %s %s }`, edit, selection)
+			}
 
 			for _, query := range []string{
 				request(edits.empty, `{ user { email } }`),

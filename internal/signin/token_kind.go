@@ -20,8 +20,8 @@ type tokenKind string
 const (
 	// Not at+jwt, which verifiers built on Nimbus refuse by default.
 	fullToken           tokenKind = "JWT"
-	passwordChangeToken tokenKind = "roster-password-change+jwt" //nolint:gosec // A name, not a credential.
-	enrollmentToken     tokenKind = "roster-enrollment+jwt"      //nolint:gosec // A name, not a credential.
+	passwordChangeToken tokenKind = "roster-password-change+jwt"
+	enrollmentToken     tokenKind = "roster-enrollment+jwt"
 )
 
 var tokenKinds = []tokenKind{fullToken, passwordChangeToken, enrollmentToken}
