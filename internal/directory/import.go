@@ -139,15 +139,13 @@ func (b *importBatch) importRow(row *ImportRow) (*models.User, error) {
 	row.Problems = row.Apply(user, b.Catalog)
 	clashes := row.clashes(b.owners)
 	newPassword := row.Hash != "" && !b.d.Hasher.Same(row.Hash, row.existingHash)
-	otherID := row.existing != nil && row.ID != nil && *row.ID != row.existing.ID
 
 	switch {
 	case b.reachesAgain(row):
 		row.Problems.Add(row.matchedBy(), "conflict", "is that of an existing user whom an earlier row is also about")
 	case row.existing == nil && clashes == nil:
 		row.Outcome = models.RowCreated
-	case row.existing != nil && row.Problems == nil && clashes == nil && !newPassword && models.Diff(row.existing, user) == nil &&
-		row.newLinks(b.owners, user.ID, b.Now) == nil && (!otherID || b.state.OnConflict == models.ConflictUpdate):
+	case row.Problems == nil && clashes == nil && !newPassword && b.matchesExactly(row, user):
 		row.Outcome = models.RowUnchanged
 	case b.state.OnConflict == models.ConflictSkip:
 		row.Outcome, row.Problems = models.RowSkipped, nil
@@ -168,6 +166,16 @@ func (b *importBatch) importRow(row *ImportRow) (*models.User, error) {
 	}
 	row.AdminChange = adminChange(row, user)
 	return user, nil
+}
+
+// matchesExactly reports whether the row's existing user is already what it would make them.
+func (b *importBatch) matchesExactly(row *ImportRow, user *models.User) bool {
+	// An update keeps the id, so another one is no difference to it.
+	otherID := row.ID != nil && *row.ID != row.existing.ID
+	if otherID && b.state.OnConflict != models.ConflictUpdate {
+		return false
+	}
+	return models.Diff(row.existing, user) == nil && row.newLinks(b.owners, user.ID, b.Now) == nil
 }
 
 // reachesAgain notes the row's user, and reports whether an earlier row had them.
