@@ -95,12 +95,13 @@ func TestReadsUnderLongListsAreCounted(t *testing.T) {
 
 func TestThousandFullUsersFitInAnAnswer(t *testing.T) {
 	_, admin := rostertest.One(t)
-	shared := vars{"preferences": vars{"bulk": bulk}, "tags": strings.Fields(numbered(20, "a-tag-of-some-length-# "))}
+	// Decoded, these preferences take more memory than the limit on records.
+	shared := vars{"preferences": vars{"bulk": bulk[:13000], "numbers": make([]int, 1500)}, "tags": strings.Fields(numbered(20, "a-tag-of-some-length-# "))}
 	for batch := range 10 {
 		create := fmt.Sprintf(` a#: createUser(input: {username: "user-%d-#", role: "operator", preferences: $preferences, tags: $tags}) { user { id } }`, batch)
 		admin.Must(`mutation($preferences: JSONObject, $tags: [String!]) {`+numbered(100, create)+`}`, shared)
 	}
-	page := admin.Must(`{ users(first: 1000) { nodes {
+	page := admin.Must(`{ users(first: 1000) { totalCount nodes {
 		id username email name firstName lastName alias active provider version createdAt updatedAt lastLoginAt loginCount
 		tags preferences permissions grants denials restrictions mfaEnabled mustChangePassword role { name permissions } groups { name }
 		access { allowed permission { name } } secondFactors { id } apiKeys { id } identities { id }
@@ -110,7 +111,7 @@ func TestThousandFullUsersFitInAnAnswer(t *testing.T) {
 }
 
 func TestCutMutationSaysWhatTookEffect(t *testing.T) {
-	rostertest.Each(t, func(t *testing.T, _ *server, admin *client) {
+	rostertest.Each(t, func(_ *testing.T, _ *server, admin *client) {
 		addLargeVersions(admin, 30)
 		cut := admin.Try(`mutation($id: ID!) {
 			before: createUser(input: {username: "ada"}) { user { id } }

@@ -70,6 +70,10 @@ func takesTurns(field *graphql.FieldContext) bool {
 // checkReads cuts the answer ahead of a read. So one page is always allowed,
 // however large its records turn out to be.
 func (a *answer) checkReads(field *graphql.FieldContext) {
+	// A count belongs to its page, and holds no records.
+	if field.Field.Name == "totalCount" {
+		return
+	}
 	r := &a.reads
 	if runsStatement(field.Field.Field) {
 		r.count++
