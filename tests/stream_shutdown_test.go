@@ -36,7 +36,7 @@ func startEvents(t *testing.T, srv *server, token, query string) func() string {
 	request, err := http.NewRequestWithContext(t.Context(), http.MethodPost, srv.URL+"/graphql", strings.NewReader(models.JSON(vars{"query": query})))
 	check(t, err)
 	request.Header = http.Header{"Accept": {"text/event-stream"}, "Content-Type": {"application/json"}, "Authorization": {"Bearer " + token}}
-	response, err := http.DefaultTransport.RoundTrip(request)
+	response, err := http.DefaultTransport.RoundTrip(request) //nolint:bodyclose // The returned function does.
 	check(t, err)
 	return func() string {
 		defer response.Body.Close()

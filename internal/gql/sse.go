@@ -36,7 +36,7 @@ func (e *Engine) serveEvents(w http.ResponseWriter, r *http.Request, operation *
 		// A reader who does not take an event in time is dropped.
 		_ = connection.SetWriteDeadline(time.Now().Add(e.Timeout))
 		defer func() { _ = connection.SetWriteDeadline(time.Time{}) }()
-		_, err := w.Write(text) //nolint:gosec // The events are JSON, and served as such.
+		_, err := w.Write(text)
 		if err == nil {
 			err = connection.Flush()
 		}
