@@ -56,6 +56,20 @@ func TestWhatAliasesAndFragmentsWouldMultiplyIsRefused(t *testing.T) {
 	admin.Must("query($id: ID) {"+numbered(50, " a#: activitySummary(filter: {userId: $id}) { total }")+"}", vars{"id": admin.ID})
 }
 
+func TestOnePageOfUsersIsCutWhileItIsRead(t *testing.T) {
+	_, admin := rostertest.One(t)
+	nested := make([]vars, 2000)
+	for i := range nested {
+		nested[i] = vars{"": 0}
+	}
+	for i := range 100 {
+		admin.Create(vars{"username": fmt.Sprint("nested", i), "preferences": vars{"list": nested}})
+	}
+	wantCut(t, admin.Try(`{ users(first: 100) { nodes { id } } }`), "64 MiB of records")
+	wantCut(t, admin.Try(`{ searchUsers(query: "nested", first: 100) { nodes { id } } }`), "64 MiB of records")
+	equal(t, "users on a smaller page", len(admin.Must(`{ users(first: 50) { nodes { id } } }`).List("users.nodes")), 50)
+}
+
 func TestAnswerIsCutAtItsLimits(t *testing.T) {
 	srv, admin := rostertest.One(t)
 	ada := admin.UserWith("ada", models.PermUserView)

@@ -51,7 +51,7 @@ func (a *answer) read(ctx context.Context, field *graphql.FieldContext, next gra
 	if a.isCut() {
 		return graphql.Null, nil
 	}
-	result, err := next(ctx)
+	result, err := next(models.WithUserMeter(ctx, a.newUserMeter()))
 	if err == nil {
 		a.reads.add(field, result)
 	}
@@ -67,8 +67,25 @@ func takesTurns(field *graphql.FieldContext) bool {
 	return readsUser || field.Object == "UserVersion" || field.Field.Name == "totalCount" || runsStatement(field.Field.Field)
 }
 
-// checkReads cuts the answer ahead of a read. So one page is always allowed,
-// however large its records turn out to be.
+// newUserMeter stops one read half way. Preferences can take fifty times their
+// text once they are decoded, so even a single page of users may be too large.
+func (a *answer) newUserMeter() models.UserMeter {
+	total := a.reads.recordBytes
+	return func(user *models.User) error {
+		total += userBytes(user)
+		if total <= a.limits.recordBytes {
+			return nil
+		}
+		a.cutForRecords()
+		return a.excess.Load()
+	}
+}
+
+func (a *answer) cutForRecords() {
+	a.cut("The answer needs more than %d MiB of records.", a.limits.recordBytes>>20)
+}
+
+// checkReads cuts the answer ahead of a read.
 func (a *answer) checkReads(field *graphql.FieldContext) {
 	// A count belongs to its page, and holds no records.
 	if field.Field.Name == "totalCount" {
@@ -87,7 +104,7 @@ func (a *answer) checkReads(field *graphql.FieldContext) {
 	case r.summaries > freeSummaries && r.summaryEntries > maxSummaryEntries:
 		a.cut("The answer's summaries read more than %d entries.", maxSummaryEntries)
 	case r.recordBytes > a.limits.recordBytes:
-		a.cut("The answer needs more than %d MiB of records.", a.limits.recordBytes>>20)
+		a.cutForRecords()
 	}
 }
 

@@ -47,7 +47,13 @@ func (r Reader) ListUsers(query UserQuery, order models.UserOrder, request model
 		descending: order.Direction == models.Descending,
 		id:         func(u *listedUser) string { return u.ID },
 	}
-	list.fetch = fetching(scanListedUser)
+	meter := models.UserMeterFrom(r.Context())
+	list.fetch = fetching(func(rows *sql.Rows, row *listedUser) error {
+		if err := scanListedUser(rows, row); err != nil {
+			return err
+		}
+		return meter(&row.User)
+	})
 	page, err := readPage(list, r.filterUsers(query), userColumns+", last_login_at", request, func(row *listedUser) *models.User { return &row.User })
 	if err == nil && query.isEveryone() {
 		page.Count = func(ctx context.Context) (int, error) {

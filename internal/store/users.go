@@ -26,8 +26,15 @@ func (r Reader) User(id string) (*models.User, error) {
 // UsersByID reads the users that exist among the ids.
 func (r Reader) UsersByID(ids []string) (map[string]*models.User, error) {
 	byID := make(map[string]*models.User, len(ids))
+	meter := models.UserMeterFrom(r.Context())
+	scan := func(rows *sql.Rows, user *models.User) error {
+		if err := scanUser(rows, user); err != nil {
+			return err
+		}
+		return meter(user)
+	}
 	for some := range slices.Chunk(ids, batchValues) {
-		users, err := fetching(scanPlainUser)(r.users().Select(userColumns).Where("id IN ?", some))
+		users, err := fetching(scan)(r.users().Select(userColumns).Where("id IN ?", some))
 		if err != nil {
 			return nil, err
 		}
