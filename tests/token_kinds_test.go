@@ -64,6 +64,20 @@ func TestTokenThatOwesSomethingWorksOnlyInRoster(t *testing.T) {
 	})
 }
 
+func TestOnlyTheSessionThatPaysADebtBecomesFull(t *testing.T) {
+	rostertest.Each(t, func(t *testing.T, srv *server, admin *client) {
+		ada, withOldPassword := newUserOwingBoth(srv, admin), srv.Login("ada")
+		tryChangePassword(ada, vars{"newPassword": "her own password", "endOtherSessions": false}).Data()
+		withOldPassword.TryMe().FailsWith(models.ErrSessionEnded)
+
+		withPasswordAlone := srv.SignedIn(srv.Anonymous().TryLogin("ada", "her own password").Data().At("login"))
+		enrollTOTP(t, srv, ada, ada.ID)
+		withPasswordAlone.TryMe().FailsWith(models.ErrSessionEnded)
+		withPasswordAlone.TryRefresh().FailsWith(models.ErrInvalidToken)
+		ada.TryMe().Data()
+	})
+}
+
 func TestEveryRouteIssuesTheKindOfTokenThatIsDue(t *testing.T) {
 	srv, admin := rostertest.One(t)
 	admin.TryCreateRole(vars{"name": "guarded", "requireMfa": true}).Data()

@@ -68,6 +68,12 @@ func (w *Write) AddFactor(factor *models.Factor, backupCodeHashes []string) erro
 			return err
 		}
 	}
+	// Sessions that began on a password alone would otherwise become full ones now.
+	if w.Catalog.MustEnroll(before) {
+		if _, err := w.RevokeSessions(before.ID, w.Actor.SessionID()); err != nil {
+			return err
+		}
+	}
 	user := before.Clone()
 	user.MfaEnabledAt = cmp.Or(user.MfaEnabledAt, new(w.Now))
 	if err := w.saveUser(models.ActionFactorAdd, before, user, nil); err != nil {

@@ -19,7 +19,8 @@ func (d *Directory) ChangePassword(ctx context.Context, newPassword string, endO
 		}
 	}
 	return d.setPassword(ctx, models.ActionPasswordChange, actor.User.ID, newPassword, false, func(w *Write) (int, error) {
-		if !endOtherSessions {
+		// After a forced change, sessions of the old password would become full ones.
+		if !endOtherSessions && !actor.User.MustChangePassword {
 			return 0, nil
 		}
 		return w.RevokeSessions(actor.User.ID, actor.SessionID())
