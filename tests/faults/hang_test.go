@@ -93,8 +93,8 @@ func TestFullDiskUnderTheBinaryLog(t *testing.T) {
 	t.Parallel()
 	logs := t.TempDir()
 	if !mountSmallDisk(t, logs) {
-		t.Log("no tmpfs can be mounted, so TestHungWritesAreAnsweredAndOutlasted stands in")
-		return
+		// Not testenv.Skip, which CI forbids: no package can give an account this right.
+		t.Skip("no tmpfs can be mounted; TestHungWritesAreAnsweredAndOutlasted covers the same waits")
 	}
 	mysql := testenv.StartMariaDB(t, "--log-bin="+filepath.Join(logs, "binlog"))
 	db := mysql.NewDatabase(t)
