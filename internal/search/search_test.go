@@ -10,6 +10,7 @@ import (
 	"testing"
 
 	"github.com/roster/roster/internal/changelog"
+	"github.com/roster/roster/internal/store"
 	"github.com/roster/roster/models"
 )
 
@@ -30,7 +31,7 @@ func indexOf(users ...*models.User) *Index {
 }
 
 func serving(s *segment) *Index {
-	x := New(nil, &changelog.Log{}, slog.New(slog.DiscardHandler))
+	x := New(nil, changelog.New(nil, store.Position{}, nil, nil), slog.New(slog.DiscardHandler))
 	x.current.Store(&snapshot{layers: []layer{newLayer(s)}})
 	return x
 }
@@ -184,7 +185,7 @@ func TestContaining(t *testing.T) {
 }
 
 func TestOnlySearchWaitsForTheFirstBuild(t *testing.T) {
-	x := New(nil, &changelog.Log{}, slog.New(slog.DiscardHandler))
+	x := New(nil, changelog.New(nil, store.Position{}, nil, nil), slog.New(slog.DiscardHandler))
 	if _, ok, err := x.Containing(t.Context(), "ada", 10); ok || err != nil {
 		t.Errorf("Containing: got %t, %v", ok, err)
 	}
