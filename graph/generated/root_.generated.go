@@ -1621,7 +1621,7 @@ input ChangePasswordInput {
   currentPassword: String
   "From 8 characters to 1,024 bytes."
   newPassword: String!
-  "Whether to end every session but this one."
+  "Whether to end every session but this one. A forced change always does."
   endOtherSessions: Boolean! = true
 }
 
