@@ -17,12 +17,17 @@ import (
 // would find it after a pause.
 func copyRows(t *testing.T, from, to testenv.Database) {
 	t.Helper()
+	copyTables(t, from, to, store.Tables...)
+}
+
+func copyTables(t *testing.T, from, to testenv.Database, tables ...string) {
+	t.Helper()
 	var statements names
-	for _, table := range slices.Backward(store.Tables) {
+	for _, table := range slices.Backward(tables) {
 		statements = append(statements, "DELETE FROM "+table)
 	}
 	for _, statement := range dumpAsSQL(t, from) {
-		if strings.HasPrefix(statement, "INSERT") && !strings.HasPrefix(statement, "INSERT INTO schema_migrations") {
+		if words := strings.Fields(statement); words[0] == "INSERT" && slices.Contains(tables, words[2]) {
 			statements = append(statements, statement)
 		}
 	}
@@ -67,6 +72,20 @@ func TestAccessThatASnapshotUndoesEndsAtOnce(t *testing.T) {
 			}, testSecret)
 		})
 	}
+}
+
+func TestAccessEndsWhenADumpIsLoadedTableByTable(t *testing.T) {
+	rostertest.Each(t, func(t *testing.T, srv *server, admin *client) {
+		ada := admin.NewUser("ada", "user")
+		fork := forkOf(t, srv)
+		admin.Update(ada.ID, vars{"role": "admin"})
+
+		// A dump has the log's tables ahead of the users.
+		copyTables(t, fork.DB, srv.DB, "change_head", "changes")
+		equal(t, "her role half way", ada.Must(`{ me { role { name } } }`).Str("me.role.name"), "admin")
+		copyRows(t, fork.DB, srv.DB)
+		ada.TryCreate(vars{"username": "mole", "role": "admin"}).Fails(models.CodeForbidden, "MISSING_PERMISSION")
+	}, testSecret)
 }
 
 func searchFor(caller *client, text string) names {

@@ -2,7 +2,6 @@ package changelog
 
 import (
 	"context"
-	"fmt"
 	"time"
 
 	"github.com/roster/roster/internal/store"
@@ -65,7 +64,11 @@ func (l *Log) runRounds() {
 func (l *Log) readHead() error {
 	ctx, cancel := context.WithTimeout(context.Background(), headTimeout)
 	defer cancel()
-	db, before := l.store.Read(ctx), l.Position()
+	db := l.store.Read(ctx)
+	if l.cachesAreSuspect() {
+		return l.startOver(db)
+	}
+	before := l.Position()
 	head, err := db.Position()
 	if err != nil {
 		return err
@@ -122,38 +125,6 @@ func (l *Log) apply(changes []*models.Change) {
 		l.position.Store(&store.Position{Seq: change.Seq, Hash: change.Hash})
 	}
 }
-
-// startOver drops all that is in memory, for a node that is far behind or whose
-// database has been replaced. While the data has another secret, it fails.
-func (l *Log) startOver(db store.Reader) error {
-	l.applying.Lock()
-	defer l.applying.Unlock()
-	head, err := db.Position()
-	if err != nil {
-		return err
-	}
-	check, err := db.SecretCheck()
-	if err != nil {
-		return err
-	}
-	if err := l.keyring.Follow(check); err != nil {
-		return models.Unavailable("SECRET_CHANGED", "This node", fmt.Errorf("restart this node with the secret that the data has now: %w", err))
-	}
-	for _, f := range l.followers {
-		f.forgetAll()
-	}
-	l.position.Store(&head)
-	return nil
-}
-
-// OnStartOver has forgetAll called whenever every cache is emptied.
-func (l *Log) OnStartOver(forgetAll func()) { l.follow(startOverHook(forgetAll)) }
-
-type startOverHook func()
-
-func (startOverHook) forget(*models.Change) {}
-
-func (hook startOverHook) forgetAll() { hook() }
 
 func (l *Log) follow(f follower) {
 	l.applying.Lock()

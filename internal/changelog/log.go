@@ -26,6 +26,7 @@ type Log struct {
 	applying  sync.Mutex
 	position  atomic.Pointer[store.Position]
 	followers []follower
+	replaced  atomic.Pointer[replacement]
 
 	rounds    sync.Mutex
 	nextRound *round
