@@ -58,7 +58,11 @@ func TestABackupBeforeAnUpgradeIsOfTheOldFormat(t *testing.T) {
 		before, file := dumpSQL(t, srv.DB), filepath.Join(t.TempDir(), "roster.backup")
 		contains(t, runCommand(t, srv.DB, true, "", "backup", file, testSecret), "Users: 1.")
 		contains(t, runCommand(t, srv.DB, true, "", "audit", "verify", testSecret), "is whole")
-		contains(t, runCommand(t, srv.DB, false, "", "export", testSecret), "schema version 3", "roster migrate")
+		for _, line := range (names{"export", "admin reset-password nobody", "ldap sync"}) {
+			contains(t, runCommand(t, srv.DB, false, "", append(strings.Fields(line), testSecret)...), "schema version 3", "roster migrate")
+		}
+		contains(t, runCommand(t, srv.DB, false, "", "migrate", "--secret="+someSecret), "is not the secret")
+		contains(t, runCommand(t, srv.DB, false, "", "import", "absent.csv", testSecret), "absent.csv")
 		contains(t, runCommand(t, srv.DB, false, "", "restore", file, testSecret), "already has users")
 		equal(t, "the database", dumpSQL(t, srv.DB), before)
 

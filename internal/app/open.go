@@ -14,9 +14,23 @@ import (
 	"github.com/roster/roster/models"
 )
 
-// Open opens a node. It creates the database and the secret if there are none,
-// and migrates.
+// Open opens a node. It creates the database and the secret if there are none.
+// Existing data is migrated, but only once the secret is known to be its own.
 func Open(ctx context.Context, settings *config.Config, log *slog.Logger, clock models.Clock) (*App, error) {
+	data, err := FindData(ctx, settings, clock)
+	if errors.Is(err, store.ErrNoData) {
+		return create(ctx, settings, log, clock)
+	}
+	if err != nil {
+		return nil, err
+	}
+	if err := data.Store.Migrate(ctx); err != nil {
+		return nil, errors.Join(err, data.Store.Close())
+	}
+	return start(ctx, data, log)
+}
+
+func create(ctx context.Context, settings *config.Config, log *slog.Logger, clock models.Clock) (*App, error) {
 	db, err := store.Open(ctx, settings.Storage)
 	if err != nil {
 		return nil, err
@@ -31,20 +45,8 @@ func Open(ctx context.Context, settings *config.Config, log *slog.Logger, clock 
 	return start(ctx, data, log)
 }
 
-// OpenExisting is Open that creates nothing.
+// OpenExisting is Open that neither creates nor migrates.
 func OpenExisting(ctx context.Context, settings *config.Config, log *slog.Logger, clock models.Clock) (*App, error) {
-	data, err := FindData(ctx, settings, clock)
-	if err != nil {
-		return nil, err
-	}
-	if err := data.Store.Migrate(ctx); err != nil {
-		return nil, errors.Join(err, data.Store.Close())
-	}
-	return start(ctx, data, log)
-}
-
-// OpenToRead is Open that neither creates nor migrates.
-func OpenToRead(ctx context.Context, settings *config.Config, log *slog.Logger, clock models.Clock) (*App, error) {
 	data, err := FindData(ctx, settings, clock)
 	if err != nil {
 		return nil, err
@@ -56,10 +58,10 @@ func OpenToRead(ctx context.Context, settings *config.Config, log *slog.Logger, 
 	return start(ctx, data, log)
 }
 
-// OpenOrScratch is OpenToRead that, where there is no data yet, opens an empty
+// OpenOrScratch is OpenExisting that, where there is no data yet, opens an empty
 // database which Close throws away.
 func OpenOrScratch(ctx context.Context, settings *config.Config, log *slog.Logger, clock models.Clock) (*App, error) {
-	node, notFound := OpenToRead(ctx, settings, log, clock)
+	node, notFound := OpenExisting(ctx, settings, log, clock)
 	if !errors.Is(notFound, store.ErrNoData) {
 		return node, notFound
 	}

@@ -36,17 +36,12 @@ func (e *Environment) open(ctx context.Context, work func(*app.App) error) error
 	return e.openWith(ctx, app.Open, work)
 }
 
-// openExisting is open for a command that changes a database but may not create one.
+// openExisting is open that neither creates nor migrates.
 func (e *Environment) openExisting(ctx context.Context, work func(*app.App) error) error {
 	return e.openWith(ctx, app.OpenExisting, work)
 }
 
-// openToRead is open for a command that writes nothing.
-func (e *Environment) openToRead(ctx context.Context, work func(*app.App) error) error {
-	return e.openWith(ctx, app.OpenToRead, work)
-}
-
-// openOrScratch is openToRead for a dry run that is of use before there is a database.
+// openOrScratch is openExisting for a dry run that is of use before there is a database.
 func (e *Environment) openOrScratch(ctx context.Context, work func(*app.App) error) error {
 	return e.openWith(ctx, app.OpenOrScratch, work)
 }

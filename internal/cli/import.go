@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"os"
 	"strings"
 
 	"github.com/schollz/progressbar/v3"
@@ -43,6 +44,10 @@ func (c Import) Run(ctx context.Context, e *Environment) error {
 	}
 	if c.DateOrder != nil {
 		options.DateOrder = new(map[string]models.DateOrder{"dmy": models.DayFirst, "mdy": models.MonthFirst}[*c.DateOrder])
+	}
+	// A mistyped name must not leave a new or migrated database behind.
+	if _, err := os.Stat(c.Path); err != nil {
+		return err
 	}
 	open := e.open
 	if c.DryRun {

@@ -17,11 +17,7 @@ type SyncLDAP struct {
 
 // Run syncs and says what changed.
 func (c SyncLDAP) Run(ctx context.Context, e *Environment) error {
-	open := e.openExisting
-	if c.DryRun {
-		open = e.openToRead
-	}
-	return open(ctx, func(node *app.App) error {
+	return e.openExisting(ctx, func(node *app.App) error {
 		read, report, err := node.SignIn.SyncLDAP(models.WithActor(ctx, models.SystemActor), c.DryRun)
 		if report == nil {
 			return err
