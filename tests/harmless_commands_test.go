@@ -94,9 +94,9 @@ func TestABackupReplacesOnlyABackup(t *testing.T) {
 	second := readFile(t, file)
 	equal(t, "the link's file was replaced", first != second, true)
 
-	other := testenv.NewDatabase(t, testenv.SQLite)
-	runCommand(t, other, true, "", "migrate")
-	contains(t, runCommand(t, other, false, "", "backup", file), "has no users", "backup of other data")
+	other := rostertest.Start(t, testenv.NewDatabase(t, testenv.SQLite))
+	other.Setup()
+	contains(t, runCommand(t, other.DB, false, "", "backup", file), "backup of other data")
 	equal(t, "the backup is as it was", readFile(t, file) == second, true)
 
 	for _, standardOutput := range (names{"-", "/dev/fd/1"}) {

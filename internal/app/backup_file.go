@@ -12,7 +12,7 @@ import (
 )
 
 // BackUpTo writes a backup to a path. A file appears only once it is whole, and
-// takes the place of nothing but an earlier backup.
+// takes the place of nothing but an earlier backup of the same data.
 func (d *Data) BackUpTo(ctx context.Context, path string) (users int, err error) {
 	existing, err := os.Stat(path)
 	switch {
@@ -25,7 +25,7 @@ func (d *Data) BackUpTo(ctx context.Context, path string) (users int, err error)
 	case !existing.Mode().IsRegular():
 		return d.backUpToStream(ctx, path)
 	case existing.Size() > 0:
-		if err := d.checkMayReplace(ctx, path); err != nil {
+		if err := d.checkMayReplace(path); err != nil {
 			return 0, err
 		}
 	}
@@ -36,7 +36,7 @@ func (d *Data) BackUpTo(ctx context.Context, path string) (users int, err error)
 	return d.backUpToFile(ctx, path)
 }
 
-func (d *Data) checkMayReplace(ctx context.Context, path string) error {
+func (d *Data) checkMayReplace(path string) error {
 	file, err := os.Open(path) //nolint:gosec // The operator names the file.
 	if err != nil {
 		return err
@@ -46,14 +46,10 @@ func (d *Data) checkMayReplace(ctx context.Context, path string) error {
 	if err != nil {
 		return fmt.Errorf("%s exists and is no backup, so it was left as it is: name another file", path)
 	}
-	if earlier.SecretCheck.Installation() == d.check.Installation() {
-		return nil
+	if earlier.SecretCheck.Installation() != d.check.Installation() {
+		return fmt.Errorf("%s is a backup of other data than that in %s, so it was left as it is: check ROSTER_DATABASE and ROSTER_DATA_DIR, or name another file", path, d.Store.Name)
 	}
-	anyUser, err := d.Store.Read(ctx).AnyUser()
-	if err == nil && !anyUser {
-		return fmt.Errorf("%s has no users, and %s is a backup of other data, so it was left as it is: check ROSTER_DATABASE and ROSTER_DATA_DIR", d.Store.Name, path)
-	}
-	return err
+	return nil
 }
 
 func (d *Data) backUpToFile(ctx context.Context, path string) (users int, err error) {
