@@ -27,7 +27,7 @@ func TestEverythingWorksAfterAChangeOfSecret(t *testing.T) {
 		importText(t, srv.DB, true, `{"username": "peppered", "passwordHash": "`+bcryptHash+`"}`, "--pepper=rt me", testSecret)
 		challenge := challengeFor(srv, "ada")
 
-		output := runCommand(t, srv.DB, true, secondSecret+"\r\n", "admin", "change-secret", testSecret)
+		output := runCommand(t, srv.DB, true, "\ufeff"+secondSecret+"\r\n", "admin", "change-secret", testSecret)
 		contains(t, output, "Put the new secret in ROSTER_SECRET")
 		omits(t, output+dumpSQL(t, srv.DB), secondSecret)
 		admin.TryMe().Fails(models.CodeUnavailable, "SECRET_CHANGED")
@@ -111,7 +111,14 @@ func TestAGeneratedSecretIsReplacedAndTheOldOneKept(t *testing.T) {
 	path, backup := filepath.Join(srv.DB.DataDir, "secret"), filepath.Join(t.TempDir(), "roster.backup")
 	generated := readFile(t, path)
 	runCommand(t, srv.DB, true, "", "backup", backup)
-	for input, cause := range map[string]string{"": "at least 32", "short\n": "at least 32", secondSecret + " \n": "space", generated: "had that secret before"} {
+	for input, cause := range map[string]string{
+		"":                                "is empty",
+		"short\n":                         "at least 32",
+		secondSecret + " \n":              "no space",
+		secondSecret + "\n" + thirdSecret: "one line",
+		secondSecret + "\x00":             "UTF-8",
+		generated:                         "had that secret before",
+	} {
 		contains(t, runCommand(t, srv.DB, false, input, "admin", "change-secret"), cause)
 	}
 	admin.TryMe().Data()

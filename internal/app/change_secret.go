@@ -7,6 +7,8 @@ import (
 	"fmt"
 	"os"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"github.com/roster/roster/internal/changelog"
 	"github.com/roster/roster/internal/secret"
@@ -24,9 +26,9 @@ type SecretChange struct {
 // ChangeSecret makes another secret the data's own, in one transaction.
 func (d *Data) ChangeSecret(ctx context.Context, text string) (SecretChange, error) {
 	change := SecretChange{Source: secretSource(d.config)}
-	// Such spaces are lost in the data folder's file, and in many a settings file.
-	if text != strings.TrimSpace(text) {
-		return change, errors.New("a secret must not start or end with a space")
+	// These would not come back the same from every file and variable.
+	if text != strings.TrimSpace(text) || strings.ContainsFunc(text, unicode.IsControl) || !utf8.ValidString(text) {
+		return change, errors.New("the new secret must be one line of text, with no space at either end")
 	}
 	check, err := d.check.Change(d.keyring, text)
 	if err != nil {

@@ -4,7 +4,10 @@ import (
 	"context"
 	"fmt"
 
+	"golang.org/x/term"
+
 	"github.com/roster/roster/internal/app"
+	"github.com/roster/roster/internal/secret"
 )
 
 // ChangeSecret replaces the secret. The new one is never an argument, which the
@@ -14,7 +17,7 @@ type ChangeSecret struct{}
 // Run changes the secret, and says what is left for the operator to do.
 func (ChangeSecret) Run(ctx context.Context, e *Environment) error {
 	return e.openExisting(ctx, func(node *app.App) error {
-		text, err := e.readHidden(ctx, "secret")
+		text, err := e.readNewSecret(ctx)
 		if err != nil {
 			return err
 		}
@@ -32,4 +35,16 @@ func (ChangeSecret) Run(ctx context.Context, e *Environment) error {
 		fmt.Fprintln(e.Out, "Earlier backups need the old secret, so take a new one.")
 		return nil
 	})
+}
+
+// readNewSecret reads standard input as ROSTER_SECRET_FILE will read the same file.
+func (e *Environment) readNewSecret(ctx context.Context) (string, error) {
+	if term.IsTerminal(int(e.In.Fd())) {
+		return e.readHidden(ctx, "secret")
+	}
+	text, err := secret.ReadText(e.In)
+	if err != nil {
+		return "", fmt.Errorf("the new secret on standard input: %w", err)
+	}
+	return secret.TrimNewline(text), nil
 }

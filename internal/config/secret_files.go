@@ -3,15 +3,10 @@ package config
 import (
 	"errors"
 	"fmt"
-	"io"
 	"os"
-	"strings"
-	"unicode/utf8"
 
 	"github.com/roster/roster/internal/secret"
 )
-
-const maxSecretFileBytes = 64 << 10
 
 // SecretFiles name files that hold secret settings, as Docker, Kubernetes and
 // systemd hand them over.
@@ -79,17 +74,5 @@ func readTextFile(path string) (string, error) {
 		return "", fmt.Errorf("cannot open the file that it names: %w", errors.Unwrap(err))
 	}
 	defer file.Close()
-	content, err := io.ReadAll(io.LimitReader(file, maxSecretFileBytes+1))
-	if err != nil {
-		return "", fmt.Errorf("cannot read the file that it names: %w", errors.Unwrap(err))
-	}
-	const byteOrderMark = "\ufeff"
-	text := strings.TrimPrefix(string(content), byteOrderMark)
-	switch {
-	case len(content) > maxSecretFileBytes || !utf8.ValidString(text) || strings.Contains(text, "\x00"):
-		return "", errors.New("the file must hold just the setting's value, as UTF-8 text")
-	case secret.TrimNewline(text) == "":
-		return "", errors.New("the file is empty")
-	}
-	return text, nil
+	return secret.ReadText(file)
 }

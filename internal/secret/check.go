@@ -92,9 +92,6 @@ func (k *Keyring) Follow(check Check) error {
 	return nil
 }
 
-// TrimNewline drops the line ending that a file or echo leaves on a secret.
-func TrimNewline(secret string) string { return strings.TrimRight(secret, "\r\n") }
-
 func newSecretKeyring(secret string) (*Keyring, error) {
 	secret = TrimNewline(secret)
 	if utf8.RuneCountInString(secret) < MinLength {
