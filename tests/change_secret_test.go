@@ -2,6 +2,7 @@ package tests
 
 import (
 	"fmt"
+	"os"
 	"path/filepath"
 	"strings"
 	"testing"
@@ -123,11 +124,22 @@ func TestAGeneratedSecretIsReplacedAndTheOldOneKept(t *testing.T) {
 	}
 	admin.TryMe().Data()
 
+	before, err := os.Stat(path)
+	check(t, err)
 	contains(t, runCommand(t, srv.DB, true, secondSecret, "admin", "change-secret"), "The new secret is in "+path)
+	after, err := os.Stat(path)
+	check(t, err)
+	equal(t, "it is the same file, so it has the same owner", os.SameFile(before, after), true)
+	omits(t, strings.Join(filesIn(t, srv.DB.DataDir), " "), "secret.new")
 	admin.On(rostertest.Start(t, srv.DB)).TryMe().Data()
 	contains(t, runCommand(t, srv.DB, false, generated, "admin", "change-secret"), "had that secret before")
 	kept, err := filepath.Glob(path + ".until-*")
 	check(t, err)
 	equal(t, "old secrets", len(kept), 1)
 	runCommand(t, testenv.NewDatabase(t, testenv.SQLite), true, "", "restore", backup, "--secret-file="+kept[0])
+
+	// This is what a kill just after the commit leaves.
+	check(t, os.Rename(path, path+".new"))
+	check(t, os.Rename(kept[0], path))
+	wantRefusal(t, srv.DB, "copy "+path+".new over it")
 }

@@ -12,6 +12,7 @@ import (
 
 	"github.com/roster/roster/internal/changelog"
 	"github.com/roster/roster/internal/secret"
+	"github.com/roster/roster/internal/store"
 	"github.com/roster/roster/models"
 )
 
@@ -37,25 +38,34 @@ func (d *Data) ChangeSecret(ctx context.Context, text string) (SecretChange, err
 	if d.config.Storage.Secret != "" {
 		return change, d.storeSecret(ctx, check, text)
 	}
+	change.OldFile = generatedSecret(d.config) + ".until-" + d.clock.Now().UTC().Format("20060102T150405.000Z")
+	return change, d.replaceGeneratedSecret(change.OldFile, text, func() error { return d.storeSecret(ctx, check, text) })
+}
 
-	// The secret is on disk before the data needs it.
-	path := generatedSecret(d.config)
-	draft, err := secret.WriteDraft(path, text)
+// replaceGeneratedSecret has both secrets on disk before the commit, so that a
+// kill at any point leaves the one that fits.
+func (d *Data) replaceGeneratedSecret(oldFile, text string, commit func() error) error {
+	path, pending := generatedSecret(d.config), pendingSecret(d.config)
+	old, err := secret.ReadFile(path)
 	if err != nil {
-		return change, fmt.Errorf("cannot replace %s, so nothing was changed: %w", path, err)
+		return err
 	}
-	if err := d.storeSecret(ctx, check, text); err != nil {
-		// A commit that was cut off may have gone through.
-		if models.HasCode(err, models.CodeUnavailable) || ctx.Err() != nil {
-			return change, fmt.Errorf("if the old secret is refused from now on, the new one is in %s: %w", draft, err)
-		}
-		return change, errors.Join(err, os.Remove(draft))
+	if err := secret.WriteFile(pending, text); err != nil {
+		return fmt.Errorf("nothing was changed: %w", err)
 	}
-	change.OldFile = path + ".until-" + d.clock.Now().UTC().Format("20060102T150405.000Z")
-	if err := secret.ReplaceFile(path, draft, change.OldFile); err != nil {
-		return change, fmt.Errorf("the secret was changed, but %s still holds the old one: put %s in its place: %w", path, draft, err)
+	if err := commit(); errors.Is(err, store.ErrUnconfirmed) {
+		return fmt.Errorf("if the old secret is refused from now on, the new one is in %s: %w", pending, err)
+	} else if err != nil {
+		return errors.Join(err, os.Remove(pending))
 	}
-	return change, nil
+	err = secret.WriteFile(oldFile, old)
+	if err == nil {
+		err = secret.WriteFile(path, text)
+	}
+	if err != nil {
+		return fmt.Errorf("the secret was changed, but its file was not: copy %s over %s: %w", pending, path, err)
+	}
+	return os.Remove(pending)
 }
 
 func (d *Data) storeSecret(ctx context.Context, check secret.Check, text string) error {

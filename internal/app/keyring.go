@@ -20,6 +20,9 @@ func generatedSecret(settings *config.Config) string {
 	return filepath.Join(settings.Storage.DataDir, "secret")
 }
 
+// pendingSecret is the file that holds a new secret while it is being changed to.
+func pendingSecret(settings *config.Config) string { return generatedSecret(settings) + ".new" }
+
 // secretSource names the setting or the file that the secret comes from.
 func secretSource(settings *config.Config) string {
 	switch {
@@ -44,6 +47,22 @@ func findSecret(settings *config.Config) (string, error) {
 }
 
 func unlock(settings *config.Config, check secret.Check) (*secret.Keyring, error) {
+	keyring, err := unlockWithSettings(settings, check)
+	if err != nil && settings.Storage.Secret == "" && fileFits(pendingSecret(settings), check) {
+		return nil, fmt.Errorf("a change of secret was cut short: keep a copy of %[2]s for earlier backups, then copy %[1]s over it", pendingSecret(settings), generatedSecret(settings))
+	}
+	return keyring, err
+}
+
+func fileFits(path string, check secret.Check) bool {
+	text, err := secret.ReadFile(path)
+	if err == nil {
+		_, err = check.Unlock(text)
+	}
+	return err == nil
+}
+
+func unlockWithSettings(settings *config.Config, check secret.Check) (*secret.Keyring, error) {
 	text, err := findSecret(settings)
 	if err != nil {
 		return nil, err

@@ -1,6 +1,7 @@
 package secret
 
 import (
+	"crypto/rand"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -29,11 +30,11 @@ func GenerateFile(path string) (string, error) {
 	if err := os.MkdirAll(folder, 0o700); err != nil {
 		return "", err
 	}
-	draft, err := WriteDraft(path, Random())
-	if err != nil {
+	draft := filepath.Join(folder, ".secret-"+rand.Text())
+	defer func() { _ = os.Remove(draft) }()
+	if err := WriteFile(draft, Random()); err != nil {
 		return "", err
 	}
-	defer func() { _ = os.Remove(draft) }()
 	// A link appears whole, and never replaces a file.
 	if err := os.Link(draft, path); err != nil && !errors.Is(err, fs.ErrExist) {
 		return "", err
@@ -42,29 +43,17 @@ func GenerateFile(path string) (string, error) {
 	return ReadFile(path)
 }
 
-// WriteDraft writes a secret to a new private file beside path, and returns its name.
-func WriteDraft(path, secret string) (string, error) {
-	draft, err := os.CreateTemp(filepath.Dir(path), ".secret-*")
+// WriteFile stores a secret durably. A file that exists is written in place, so it
+// keeps its owner and stays a link or a mount. A new one is private.
+func WriteFile(path, secret string) error {
+	file, err := os.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_TRUNC, 0o600) //nolint:gosec // The operator chooses the data folder.
 	if err != nil {
-		return "", err
-	}
-	_, err = draft.WriteString(secret + "\n")
-	if err := errors.Join(err, draft.Sync(), draft.Close()); err != nil {
-		return "", errors.Join(err, os.Remove(draft.Name()))
-	}
-	return draft.Name(), nil
-}
-
-// ReplaceFile puts a draft in the place of a secret's file, which is kept under another name.
-func ReplaceFile(path, draft, keptAs string) error {
-	if err := os.Link(path, keptAs); err != nil {
 		return err
 	}
-	if err := os.Rename(draft, path); err != nil {
-		return err
-	}
+	_, err = file.WriteString(secret + "\n")
+	err = errors.Join(err, file.Sync(), file.Close())
 	SyncFolder(filepath.Dir(path))
-	return nil
+	return err
 }
 
 // SyncFolder makes a new file's name durable on the systems that allow it.
