@@ -36,7 +36,8 @@ func (run atEnd) Read([]byte) (int, error) {
 func TestUploadWaitsInEitherFolderAndHasNoNameThere(t *testing.T) {
 	srv := rostertest.Start(t, testenv.NewDatabase(t, testenv.SQLite))
 	usable := t.TempDir()
-	missing := filepath.Join(usable, "missing")
+	// No folder can be made under a file.
+	missing := filepath.Join(fileWith(t, ""), "missing")
 	// What is there in the middle of an upload is what a kill would leave.
 	wantNoFile := func() {
 		files, err := filepath.Glob(filepath.Join(usable, "*"))
@@ -50,7 +51,7 @@ func TestUploadWaitsInEitherFolderAndHasNoNameThere(t *testing.T) {
 		file := io.MultiReader(strings.NewReader("username,hash\nada,"+bcryptHash+"\n"), atEnd(wantNoFile))
 		return importer.RunUpload(models.WithActor(t.Context(), models.SystemActor), srv.App.Directory, file, dataDir, models.ImportOptions{DryRun: true})
 	}
-	for _, folders := range [][2]string{{usable, missing}, {missing, usable}, {"", usable}} {
+	for _, folders := range [][2]string{{usable, missing}, {missing, usable}, {"", usable}, {filepath.Join(t.TempDir(), "new"), missing}} {
 		report, err := try(folders[0], folders[1])
 		check(t, err)
 		equal(t, "new users", report.Created, 1)

@@ -55,6 +55,8 @@ func createScratchFile(dataDir string) (*os.File, error) {
 	if dataDir == "" {
 		return createUnnamed(os.TempDir())
 	}
+	// With MySQL and a given secret, nothing else makes the folder. A failure shows below.
+	_ = os.MkdirAll(dataDir, 0o700)
 	file, dataErr := createUnnamed(dataDir)
 	if dataErr == nil {
 		return file, nil
