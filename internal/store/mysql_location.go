@@ -99,7 +99,7 @@ func parseDSN(dsn string) (*mysql.Config, error) {
 	if config == nil {
 		return nil, errOptions
 	}
-	return config, checkEmptyOptions(options)
+	return config, checkIgnoredOptions(options)
 }
 
 // driverParse returns nil for a DSN that the driver refuses.
@@ -121,6 +121,10 @@ func parseURL(location string) (*mysql.Config, error) {
 	options, err := url.ParseQuery(address.RawQuery)
 	if err != nil {
 		return nil, errOptions
+	}
+	// Encoding the options again would make "tls=" of "tls".
+	if err := checkIgnoredOptions(address.RawQuery); err != nil {
+		return nil, err
 	}
 	host := net.JoinHostPort(address.Hostname(), cmp.Or(address.Port(), "3306"))
 	config, err := parseDSN("tcp(" + host + ")/?" + options.Encode())

@@ -22,12 +22,23 @@ type optionError struct{ name, fault string }
 
 func (e optionError) Error() string { return fmt.Sprintf("the option %s %s", e.name, e.fault) }
 
-// checkEmptyOptions refuses what the driver would silently ignore, such as "?tls".
-func checkEmptyOptions(query string) error {
+// checkIgnoredOptions refuses what the driver would silently pass over: an option
+// about TLS that has no value, or all but the last of its values.
+func checkIgnoredOptions(query string) error {
+	values := map[string]string{}
 	for option := range strings.SplitSeq(query, "&") {
-		if name, value, _ := strings.Cut(option, "="); value == "" && aboutTLS.MatchString(name) {
+		name, value, _ := strings.Cut(option, "=")
+		// Templates leave the driver's own option empty to mean no TLS.
+		if !aboutTLS.MatchString(name) || option == "tls=" {
+			continue
+		}
+		if value == "" {
 			return optionError{name, "needs a value"}
 		}
+		if earlier, repeated := values[name]; repeated && earlier != value {
+			return optionError{name, "is given twice"}
+		}
+		values[name] = value
 	}
 	return nil
 }

@@ -32,6 +32,7 @@ func TestTLSOptionsAreUnderstoodOrRefused(t *testing.T) {
 		complaint       string
 	}{
 		{options: "", mode: sslDisabled},
+		{options: "tls=", mode: sslDisabled},
 		{options: "tls=true", mode: sslVerifyIdentity},
 		{options: "tls=skip-verify", mode: sslRequired},
 		{options: "tls=preferred", mode: sslPreferred},
@@ -59,6 +60,7 @@ func TestTLSOptionsAreUnderstoodOrRefused(t *testing.T) {
 		{options: "ssl-ca=absent.pem", complaint: "open absent.pem"},
 		{options: "tls", complaint: "tls needs a value"},
 		{options: "ssl-mode=", complaint: "ssl-mode needs a value"},
+		{options: "ssl-mode=REQUIRED&ssl-mode=DISABLED", complaint: "given twice"},
 		{options: "tls=custom", complaint: "an option"},
 		{options: "timeout=1s;tls=true", complaint: "an option"},
 		{options: "sslaccept=strict", complaint: "sslaccept is not supported"},
