@@ -5,9 +5,11 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"os/signal"
 	"runtime"
 	"strings"
 	"sync"
+	"syscall"
 	"testing"
 
 	"github.com/chromedp/chromedp"
@@ -130,6 +132,10 @@ func TestImportStoppedByASignalSaysWhatItWrote(t *testing.T) {
 	if runtime.GOOS == "windows" {
 		t.Skip("Windows cannot interrupt another process")
 	}
+	signals := map[string]os.Signal{testenv.SQLite: os.Interrupt, testenv.MySQL: syscall.SIGHUP}
+	if signal.Ignored(syscall.SIGHUP) {
+		signals[testenv.MySQL] = syscall.SIGTERM
+	}
 	rostertest.Each(t, func(t *testing.T, srv *server, _ *client) {
 		// Hashing the second batch's passwords leaves time for the signal.
 		file := "username,password\n" + numbered(2000, "user#,\n") + numbered(100, "slow#,"+goodPassword+"\n")
@@ -138,7 +144,7 @@ func TestImportStoppedByASignalSaysWhatItWrote(t *testing.T) {
 		importing.Stdout, importing.Stderr = &output, &output
 		check(t, importing.Start())
 		eventually(t, "the first batch", func() bool { return countUsers(t, srv.DB) != "1" })
-		check(t, importing.Process.Signal(os.Interrupt))
+		check(t, importing.Process.Signal(signals[srv.DB.Engine]))
 
 		equal(t, "success", importing.Wait() == nil, false)
 		contains(t, output.String(), "2000 new", "100 not written", "after it wrote 2000 new", "interrupted")
