@@ -11,6 +11,9 @@ import (
 // UnknownVariable is one that starts with ROSTER_ but is no setting.
 type UnknownVariable struct{ Name, Nearest string }
 
+// usualGuesses are other products' names, which look like the wrong one of Roster's.
+var usualGuesses = map[string]string{"ROSTER_PORT": "ROSTER_LISTEN", "ROSTER_HOST": "ROSTER_LISTEN", "ROSTER_DB": "ROSTER_DATABASE"}
+
 // UnknownVariables finds the misspelt settings in an environment.
 func UnknownVariables(commands *kong.Application, environment []string) []UnknownVariable {
 	known := knownVariables(commands.Node)
@@ -42,6 +45,9 @@ func knownVariables(command *kong.Node) []string {
 // nearest prefers a slip of the fingers, then a setting with a word added, as in
 // ROSTER_DATABASE_URL, and then the name with the greatest share of its letters in place.
 func nearest(name string, known []string) string {
+	if meant, ok := usualGuesses[name]; ok {
+		return meant
+	}
 	const slipLength = 2
 	var (
 		closest, extended string
