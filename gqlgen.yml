@@ -67,6 +67,9 @@ models:
     fields:
       number: { fieldName: Number }
       details: { fieldName: DetailsJSON }
+  UserVersion:
+    fields:
+      user: { fieldName: EncodedUser }
   AuthProvider:
     model: github.com/roster/roster/models.AuthProvider
     enum_values:

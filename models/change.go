@@ -136,6 +136,9 @@ func (v *UserVersion) User() (*User, error) {
 	return &user, json.Unmarshal([]byte(v.Snapshot), &user)
 }
 
+// EncodedUser is User with the preferences left encoded, for showing many versions.
+func (v *UserVersion) EncodedUser() (*User, error) { return UserOfSnapshot(v.Snapshot) }
+
 // FieldChange is one field's value before and after a change, as JSON.
 type FieldChange struct {
 	Field         string

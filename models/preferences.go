@@ -16,6 +16,10 @@ const (
 
 // checkPreferences knows two keys. The rest is the applications' own.
 func (v *Violations) checkPreferences(preferences Object) {
+	// Encoded ones come from storage, and were checked before they went in.
+	if preferences.Encoded() != nil {
+		return
+	}
 	v.CheckObject("preferences", preferences, maxPreferencesBytes)
 	if value, ok := preferences["timezone"]; ok && !isTimeZone(value) {
 		v.Add("preferences.timezone", "format", "must be an IANA time zone such as Europe/London")

@@ -39,7 +39,8 @@ type User struct {
 	Denials   Names        `json:"denials"`
 	// Restrictions holds an object for each permission, under its name.
 	Restrictions Object `json:"restrictions"`
-	Preferences  Object `json:"preferences"`
+	// Preferences are an EncodedObject when they come from the store.
+	Preferences Object `json:"preferences"`
 	// EmailPending is set from a change of address until its link is followed.
 	EmailPending       bool       `json:"emailPending"`
 	MfaEnabledAt       *time.Time `json:"mfaEnabledAt"`

@@ -38,6 +38,9 @@ func (o Object) MarshalJSON() ([]byte, error) {
 	if o == nil {
 		return []byte("{}"), nil
 	}
+	if text := o.Encoded(); text != nil {
+		return text, nil
+	}
 	return json.Marshal(map[string]any(o))
 }
 
@@ -67,7 +70,7 @@ func (o Object) OrEmpty() Object {
 
 // Child returns the object under a key, or nil.
 func (o Object) Child(key string) Object {
-	child, _ := o[key].(map[string]any)
+	child, _ := o.Decoded()[key].(map[string]any)
 	return child
 }
 
@@ -75,13 +78,13 @@ func (o Object) Child(key string) Object {
 // key, and anything else replaces.
 func (o Object) Merge(patch Object) Object {
 	merged := Object{}
-	maps.Copy(merged, o)
-	for key, value := range patch {
+	maps.Copy(merged, o.Decoded())
+	for key, value := range patch.Decoded() {
 		switch value := value.(type) {
 		case nil:
 			delete(merged, key)
 		case map[string]any:
-			merged[key] = map[string]any(o.Child(key).Merge(value))
+			merged[key] = map[string]any(merged.Child(key).Merge(value))
 		default:
 			merged[key] = value
 		}

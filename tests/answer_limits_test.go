@@ -2,6 +2,7 @@ package tests
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"testing"
 
@@ -56,14 +57,14 @@ func TestWhatAliasesAndFragmentsWouldMultiplyIsRefused(t *testing.T) {
 	admin.Must("query($id: ID) {"+numbered(50, " a#: activitySummary(filter: {userId: $id}) { total }")+"}", vars{"id": admin.ID})
 }
 
+// nested is 14 KB of JSON that takes most of a megabyte once it is decoded.
+var nested = vars{"list": slices.Repeat([]vars{{"": 0}}, 2000)}
+
 func TestOnePageOfUsersIsCutWhileItIsRead(t *testing.T) {
 	_, admin := rostertest.One(t)
-	nested := make([]vars, 2000)
-	for i := range nested {
-		nested[i] = vars{"": 0}
-	}
 	for i := range 100 {
-		admin.Create(vars{"username": fmt.Sprint("nested", i), "preferences": vars{"list": nested}})
+		id := admin.Create(vars{"username": fmt.Sprint("nested", i)}).Str("id")
+		admin.Update(id, vars{"access": vars{"restrictions": vars{"dag.read": nested}}})
 	}
 	wantCut(t, admin.Try(`{ users(first: 100) { nodes { id } } }`), "64 MiB of records")
 	wantCut(t, admin.Try(`{ searchUsers(query: "nested", first: 100) { nodes { id } } }`), "64 MiB of records")
@@ -93,7 +94,8 @@ func TestAnswerIsCutAtItsLimits(t *testing.T) {
 }
 
 func TestReadsUnderLongListsAreCounted(t *testing.T) {
-	_, admin := rostertest.One(t)
+	// The race detector makes these reads slow.
+	_, admin := rostertest.One(t, "--request-timeout=10m")
 	groups := strings.Fields(numbered(40, "group# "))
 	admin.Update(admin.ID, vars{"groups": groups, "createMissing": true})
 	wantCut(t, admin.Try(`{ me { groups { members(first: 1) { nodes { groups { members(first: 1) { totalCount } } } } } } }`), "1000 pages")
@@ -108,8 +110,7 @@ func TestReadsUnderLongListsAreCounted(t *testing.T) {
 }
 
 func TestThousandFullUsersFitInAnAnswer(t *testing.T) {
-	_, admin := rostertest.One(t)
-	// Decoded, these preferences take more memory than the limit on records.
+	_, admin := rostertest.One(t, "--request-timeout=10m")
 	shared := vars{"preferences": vars{"bulk": bulk[:13000], "numbers": make([]int, 1500)}, "tags": strings.Fields(numbered(20, "a-tag-of-some-length-# "))}
 	for batch := range 10 {
 		create := fmt.Sprintf(` a#: createUser(input: {username: "user-%d-#", role: "operator", preferences: $preferences, tags: $tags}) { user { id } }`, batch)

@@ -207,6 +207,39 @@ func checkFieldCost(t *testing.T, srv *server, token string, builder requestBuil
 	}
 }
 
+func TestNestedPreferencesCostOnlyTheirText(t *testing.T) {
+	srv := rostertest.Start(t, testenv.NewDatabase(t, testenv.SQLite), "--request-timeout=10m")
+	admin := srv.Setup()
+	admin.Must(`mutation($id: ID!, $nested: JSONObject) { updateUser(id: $id, input: {preferences: $nested}) { skipped }`+
+		numbered(100, ` a#: createUser(input: {username: "user#", preferences: $nested}) { user { id } }`)+
+		numbered(100, ` b#: updateUser(id: $id, input: {alias: "#"}) { skipped }`)+`}`, vars{"id": admin.ID, "nested": nested})
+
+	for name, read := range map[string]func(){
+		"a page": func() { measure(t, srv, admin.Token, `{ users(first: 100) { nodes { preferences } } }`, nil) },
+		"a history": func() {
+			measure(t, srv, admin.Token, `{ me { history(first: 100) { nodes { user { preferences } changes { field } } } } }`, nil)
+		},
+		"REST": func() {
+			request, err := http.NewRequestWithContext(t.Context(), http.MethodGet, srv.URL+"/compat/sysmanage/api/v1/users?limit=100", nil)
+			check(t, err)
+			request.Header.Set("Authorization", "Bearer "+admin.Token)
+			response, err := http.DefaultTransport.RoundTrip(request)
+			check(t, err)
+			equal(t, "status", response.StatusCode, http.StatusOK)
+			check(t, response.Body.Close())
+		},
+	} {
+		before := allocatedBytes()
+		read()
+		// Decoding them once would take more than twice this.
+		if allocated := allocatedBytes() - before; allocated > 32<<20 {
+			t.Errorf("%s took %d MiB", name, allocated>>20)
+		}
+	}
+	admin.Must(`{ users(first: 100) { nodes { preferences } } }`).Want("users.nodes.99.preferences", nested)
+	admin.Must(`{ me { history(first: 100) { nodes { user { preferences } } } } }`).Want("me.history.nodes.99.user.preferences", nested)
+}
+
 func TestNoTextArgumentMakesARequestCostly(t *testing.T) {
 	srv, builder := startPopulated(t)
 	admin := srv.Login("admin")

@@ -722,7 +722,7 @@ func (ec *executionContext) _UserVersion_user(ctx context.Context, field graphql
 			return ec.fieldContext_UserVersion_user(ctx, field)
 		},
 		func(ctx context.Context) (any, error) {
-			return obj.User()
+			return obj.EncodedUser()
 		},
 		nil,
 		func(ctx context.Context, selections ast.SelectionSet, v *models.User) graphql.Marshaler {

@@ -3,7 +3,6 @@ package directory
 import (
 	"cmp"
 	"context"
-	"encoding/json"
 	"fmt"
 	"maps"
 	"slices"
@@ -22,13 +21,13 @@ func (d *Directory) UserAsOf(ctx context.Context, userID string, number int) (*m
 	if version == nil {
 		return nil, err
 	}
-	return version.User()
+	return version.EncodedUser()
 }
 
 // ChangesOf lists the fields that a version changed, with roles and groups by
 // name. Only those who may view permissions see grants, denials and restrictions.
 func (d *Directory) ChangesOf(ctx context.Context, version *models.UserVersion) ([]*models.FieldChange, error) {
-	after, err := version.User()
+	after, err := version.EncodedUser()
 	if err != nil {
 		return nil, err
 	}
@@ -38,7 +37,7 @@ func (d *Directory) ChangesOf(ctx context.Context, version *models.UserVersion) 
 	}
 	before := &models.User{}
 	if version.Previous != "" {
-		if err := json.Unmarshal([]byte(version.Previous), before); err != nil {
+		if before, err = models.UserOfSnapshot(version.Previous); err != nil {
 			return nil, err
 		}
 	}

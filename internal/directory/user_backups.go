@@ -127,7 +127,7 @@ func (d *Directory) DownloadBackup(ctx context.Context, id string) (models.Objec
 			download["user"], download["signIns"] = withNames(catalog, part.User), part.SignIns
 		}
 		for _, version := range part.Versions {
-			user, err := version.User()
+			user, err := version.EncodedUser()
 			if err != nil {
 				return err
 			}

@@ -67,7 +67,7 @@ func takesTurns(field *graphql.FieldContext) bool {
 	return readsUser || field.Object == "UserVersion" || field.Field.Name == "totalCount" || runsStatement(field.Field.Field)
 }
 
-// newUserMeter stops one read half way. Preferences can take fifty times their
+// newUserMeter stops one read half way. Restrictions can take fifty times their
 // text once they are decoded, so even a single page of users may be too large.
 func (a *answer) newUserMeter() models.UserMeter {
 	total := a.reads.recordBytes
@@ -165,7 +165,7 @@ func (r *reads) addRecord(record any) {
 }
 
 func userBytes(user *models.User) int {
-	size := decodedBytes(map[string]any(user.Preferences)) + decodedBytes(map[string]any(user.Restrictions))
+	size := len(user.Preferences.Encoded()) + decodedBytes(map[string]any(user.Preferences)) + decodedBytes(map[string]any(user.Restrictions))
 	for _, names := range []models.Names{user.Tags, user.GroupIDs, user.Grants, user.Denials} {
 		for _, name := range names {
 			size += jsonValueBytes + len(name)

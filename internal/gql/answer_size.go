@@ -44,7 +44,7 @@ func (a *answer) addResult(field graphql.CollectedField, result any) (any, error
 		return json.RawMessage(text), err
 	case typeName == "JSONObject":
 		if object, _ := result.(models.Object); object != nil {
-			text, err := json.Marshal(map[string]any(object))
+			text, err := object.MarshalJSON()
 			a.addBytes(len(text))
 			return encoded(text), err
 		}

@@ -24,13 +24,14 @@ var storedUserColumns = strings.Split(userColumns+", "+keyColumns, ", ")
 // scanUser reads userColumns, and then any further columns.
 func scanUser(rows *sql.Rows, u *models.User, further ...any) error {
 	var (
-		texts   [5]sql.NullString
-		times   [2]sql.NullTime
-		version int64
+		texts       [5]sql.NullString
+		times       [2]sql.NullTime
+		version     int64
+		preferences []byte
 	)
 	err := rows.Scan(append([]any{
 		&u.ID, &u.Username, &texts[0], &texts[1], &texts[2], &texts[3], &texts[4], &u.RoleID, &u.Active, (*string)(&u.Provider),
-		&u.GroupIDs, &u.Tags, &u.Grants, &u.Denials, &u.Restrictions, &u.Preferences, &u.EmailPending, &times[0],
+		&u.GroupIDs, &u.Tags, &u.Grants, &u.Denials, &u.Restrictions, &preferences, &u.EmailPending, &times[0],
 		&u.MustChangePassword, &times[1], &version, &u.CreatedAt, &u.UpdatedAt,
 	}, further...)...)
 	for i, field := range []**string{&u.Email, &u.FullName, &u.FirstName, &u.LastName, &u.Alias} {
@@ -39,6 +40,9 @@ func scanUser(rows *sql.Rows, u *models.User, further ...any) error {
 		}
 	}
 	u.MfaEnabledAt, u.PasswordChangedAt, u.Version = optionalTime(times[0]), optionalTime(times[1]), int(version)
+	if err == nil {
+		u.Preferences, err = models.EncodedObject(preferences)
+	}
 	return err
 }
 

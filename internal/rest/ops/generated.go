@@ -2632,10 +2632,10 @@ type SysManageUser struct {
 	Active bool `json:"active"`
 	// Effective permissions, by name, sorted. An API key sees of its owner's only those that it may use.
 	Permissions []string `json:"permissions"`
-	// Settings that applications keep for the user.
-	Preferences models.Object `json:"preferences"`
 	// While true, the user's tokens open only `changePassword` and `logout`.
 	MustChangePassword bool `json:"mustChangePassword"`
+	// Settings that applications keep for the user.
+	Preferences json.RawMessage `json:"preferences"`
 	// Whether the user has a second factor.
 	MfaEnabled bool `json:"mfaEnabled"`
 	// Since when they have had one.
@@ -2675,11 +2675,11 @@ func (v *SysManageUser) GetActive() bool { return v.Active }
 // GetPermissions returns SysManageUser.Permissions, and is useful for accessing the field via an interface.
 func (v *SysManageUser) GetPermissions() []string { return v.Permissions }
 
-// GetPreferences returns SysManageUser.Preferences, and is useful for accessing the field via an interface.
-func (v *SysManageUser) GetPreferences() models.Object { return v.Preferences }
-
 // GetMustChangePassword returns SysManageUser.MustChangePassword, and is useful for accessing the field via an interface.
 func (v *SysManageUser) GetMustChangePassword() bool { return v.MustChangePassword }
+
+// GetPreferences returns SysManageUser.Preferences, and is useful for accessing the field via an interface.
+func (v *SysManageUser) GetPreferences() json.RawMessage { return v.Preferences }
 
 // GetMfaEnabled returns SysManageUser.MfaEnabled, and is useful for accessing the field via an interface.
 func (v *SysManageUser) GetMfaEnabled() bool { return v.MfaEnabled }
@@ -5679,8 +5679,8 @@ fragment SysManageUser on User {
 	}
 	active
 	permissions
-	preferences
 	mustChangePassword
+	preferences
 	mfaEnabled
 	mfaEnabledAt
 	passwordChangedAt
@@ -5879,8 +5879,8 @@ fragment SysManageUser on User {
 	}
 	active
 	permissions
-	preferences
 	mustChangePassword
+	preferences
 	mfaEnabled
 	mfaEnabledAt
 	passwordChangedAt
@@ -6073,8 +6073,8 @@ fragment SysManageUser on User {
 	}
 	active
 	permissions
-	preferences
 	mustChangePassword
+	preferences
 	mfaEnabled
 	mfaEnabledAt
 	passwordChangedAt
@@ -6136,8 +6136,8 @@ fragment SysManageUser on User {
 	}
 	active
 	permissions
-	preferences
 	mustChangePassword
+	preferences
 	mfaEnabled
 	mfaEnabledAt
 	passwordChangedAt
@@ -6230,8 +6230,8 @@ fragment SysManageUser on User {
 	}
 	active
 	permissions
-	preferences
 	mustChangePassword
+	preferences
 	mfaEnabled
 	mfaEnabledAt
 	passwordChangedAt
@@ -6589,8 +6589,8 @@ fragment SysManageUser on User {
 	}
 	active
 	permissions
-	preferences
 	mustChangePassword
+	preferences
 	mfaEnabled
 	mfaEnabledAt
 	passwordChangedAt

@@ -29,8 +29,12 @@ func updatePreferences(r *rest.Request, body models.Object) (rest.Reply, error) 
 			return rest.Reply{}, err
 		}
 		current := profile.Me
-		sent := unwrapPreferences(body, current.Preferences)
-		if err := cmp.Or(checkPreferenceNames(sent, current.Preferences), checkPreferenceTypes(sent, current.Preferences)); err != nil {
+		var stored models.Object
+		if err := stored.UnmarshalJSON(current.Preferences); err != nil {
+			return rest.Reply{}, err
+		}
+		sent := unwrapPreferences(body, stored)
+		if err := cmp.Or(checkPreferenceNames(sent, stored), checkPreferenceTypes(sent, stored)); err != nil {
 			return rest.Reply{}, err
 		}
 		patch := models.UserPatch{Preferences: graphql.OmittableOf(sent)}

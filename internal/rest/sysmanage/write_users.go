@@ -130,7 +130,11 @@ func (e *userEdit) patch(r *rest.Request, current *ops.SysManageUser) (models.Us
 			return patch, err
 		}
 	}
-	return patch, checkPreferenceTypes(e.Preferences, current.Preferences)
+	var stored models.Object
+	if err := stored.UnmarshalJSON(current.Preferences); err != nil {
+		return patch, err
+	}
+	return patch, checkPreferenceTypes(e.Preferences, stored)
 }
 
 // changedText is rest.Changed for text that null or "" clears.
