@@ -207,15 +207,20 @@ func checkFieldCost(t *testing.T, srv *server, token string, builder requestBuil
 	}
 }
 
-func TestNestedPreferencesCostOnlyTheirText(t *testing.T) {
+func TestNestedJSONCostsOnlyItsText(t *testing.T) {
 	srv := rostertest.Start(t, testenv.NewDatabase(t, testenv.SQLite), "--request-timeout=10m")
 	admin := srv.Setup()
 	admin.Must(`mutation($id: ID!, $nested: JSONObject) { updateUser(id: $id, input: {preferences: $nested}) { skipped }`+
 		numbered(100, ` a#: createUser(input: {username: "user#", preferences: $nested}) { user { id } }`)+
 		numbered(100, ` b#: updateUser(id: $id, input: {alias: "#"}) { skipped }`)+`}`, vars{"id": admin.ID, "nested": nested})
+	entry := vars{"userId": admin.ID, "type": "job", "action": "run", "target": vars{"list": slices.Repeat([]vars{{"": 0}}, 500)}}
+	for range 2 {
+		admin.Must(recordActivity, vars{"entries": slices.Repeat([]vars{entry}, 200)})
+	}
 
 	for name, read := range map[string]func(){
-		"a page": func() { measure(t, srv, admin.Token, `{ users(first: 100) { nodes { preferences } } }`, nil) },
+		"activity": func() { measure(t, srv, admin.Token, `{ activity(first: 400) { nodes { target } } }`, nil) },
+		"a page":   func() { measure(t, srv, admin.Token, `{ users(first: 100) { nodes { preferences } } }`, nil) },
 		"a history": func() {
 			measure(t, srv, admin.Token, `{ me { history(first: 100) { nodes { user { preferences } changes { field } } } } }`, nil)
 		},
@@ -236,6 +241,7 @@ func TestNestedPreferencesCostOnlyTheirText(t *testing.T) {
 			t.Errorf("%s took %d MiB", name, allocated>>20)
 		}
 	}
+	admin.Must(`{ activity(first: 1) { nodes { target } } }`).Want("activity.nodes.0.target", entry["target"])
 	admin.Must(`{ users(first: 100) { nodes { preferences } } }`).Want("users.nodes.99.preferences", nested)
 	admin.Must(`{ me { history(first: 100) { nodes { user { preferences } } } } }`).Want("me.history.nodes.99.user.preferences", nested)
 }

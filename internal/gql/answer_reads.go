@@ -157,7 +157,7 @@ func (r *reads) addRecord(record any) {
 	case *models.Change:
 		size += len(record.Details)
 	case *models.Activity:
-		size += decodedBytes(map[string]any(record.Target))
+		size += objectBytes(record.Target)
 	case *models.ActivitySummary:
 		r.summaryEntries += record.Total
 	}
@@ -165,13 +165,17 @@ func (r *reads) addRecord(record any) {
 }
 
 func userBytes(user *models.User) int {
-	size := len(user.Preferences.Encoded()) + decodedBytes(map[string]any(user.Preferences)) + decodedBytes(map[string]any(user.Restrictions))
+	size := objectBytes(user.Preferences) + objectBytes(user.Restrictions)
 	for _, names := range []models.Names{user.Tags, user.GroupIDs, user.Grants, user.Denials} {
 		for _, name := range names {
 			size += jsonValueBytes + len(name)
 		}
 	}
 	return size
+}
+
+func objectBytes(object models.Object) int {
+	return len(object.Encoded()) + decodedBytes(map[string]any(object))
 }
 
 // decodedBytes estimates the memory of decoded JSON, which can be many times its text.

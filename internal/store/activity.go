@@ -16,6 +16,12 @@ type activityRow struct {
 
 func (activityRow) TableName() string { return "activities" }
 
+// listedActivity leaves its target as text, since a page of them is only shown.
+type listedActivity struct {
+	models.Activity `gorm:"embedded"`
+	Target          encodedObject
+}
+
 // ActivityTally counts the entries that share a type, an action and, if asked for, a day.
 type ActivityTally struct {
 	Day, Type, Action string
@@ -41,12 +47,15 @@ func (r Reader) activity(filter models.ActivityFilter) *gorm.DB {
 
 // ListActivity reads a page of activity, newest first.
 func (r Reader) ListActivity(filter models.ActivityFilter, request models.PageRequest) (*models.ActivityPage, error) {
-	list := keyset[models.Activity]{
-		column:     sortBy("at", func(a *models.Activity) time.Time { return a.At }),
+	list := keyset[listedActivity]{
+		column:     sortBy("at", func(a *listedActivity) time.Time { return a.At }),
 		descending: true,
-		id:         func(a *models.Activity) string { return a.ID },
+		id:         func(a *listedActivity) string { return a.ID },
 	}
-	return listRows(list, r.activity(filter), request)
+	return readPage(list, r.activity(filter), "*", request, func(row *listedActivity) *models.Activity {
+		row.Activity.Target = row.Target.Object
+		return &row.Activity
+	})
 }
 
 // TallyActivity counts entries by type and action.

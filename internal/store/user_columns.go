@@ -27,7 +27,7 @@ func scanUser(rows *sql.Rows, u *models.User, further ...any) error {
 		texts       [5]sql.NullString
 		times       [2]sql.NullTime
 		version     int64
-		preferences []byte
+		preferences encodedObject
 	)
 	err := rows.Scan(append([]any{
 		&u.ID, &u.Username, &texts[0], &texts[1], &texts[2], &texts[3], &texts[4], &u.RoleID, &u.Active, (*string)(&u.Provider),
@@ -40,9 +40,7 @@ func scanUser(rows *sql.Rows, u *models.User, further ...any) error {
 		}
 	}
 	u.MfaEnabledAt, u.PasswordChangedAt, u.Version = optionalTime(times[0]), optionalTime(times[1]), int(version)
-	if err == nil {
-		u.Preferences, err = models.EncodedObject(preferences)
-	}
+	u.Preferences = preferences.Object
 	return err
 }
 
