@@ -86,13 +86,17 @@ func (w *Write) createNamed(state *Import, rows []*ImportRow) (CatalogNames, err
 			}
 		}
 	}
-	return w.createEmpty(map[models.TargetKind]map[string]string{models.TargetRole: roles, models.TargetGroup: groups, models.TargetPermission: permissions})
+	var created CatalogNames
+	err := w.withOneCatalogRead(func() (err error) {
+		created, err = w.createEmpty(map[models.TargetKind]map[string]string{models.TargetRole: roles, models.TargetGroup: groups, models.TargetPermission: permissions})
+		return err
+	})
+	return created, err
 }
 
 // createEmpty reads the catalog again only once, however many it creates.
 func (w *Write) createEmpty(names map[models.TargetKind]map[string]string) (created CatalogNames, err error) {
 	created = CatalogNames{}
-	w.deferCatalog = true
 	for kind, ofKind := range names {
 		for _, name := range slices.Sorted(maps.Values(ofKind)) {
 			switch kind {
@@ -109,8 +113,5 @@ func (w *Write) createEmpty(names map[models.TargetKind]map[string]string) (crea
 			created[kind] = append(created[kind], name)
 		}
 	}
-	if w.deferCatalog = false; len(created) > 0 {
-		w.Catalog, err = w.Tx.Catalog()
-	}
-	return created, err
+	return created, nil
 }
