@@ -41,13 +41,13 @@ linters:
     depguard:
       rules:
         rest-goes-through-graphql:
-          files: ["**/internal/rest/**", "!$test"]
+          files: ["**/internal/api/rest/**", "!$test"]
           deny:
-            - pkg: github.com/roster/roster/internal/store
+            - pkg: github.com/roster/roster/internal/storage/store
               desc: a REST route runs GraphQL operations, so that it cannot skip a directive
             - pkg: github.com/roster/roster/internal/directory
               desc: a REST route runs GraphQL operations, so that it cannot skip a directive
-            - pkg: github.com/roster/roster/internal/signin
+            - pkg: github.com/roster/roster/internal/auth/signin
               desc: a REST route runs GraphQL operations, so that it cannot skip a directive
         models-stand-alone:
           files: ["**/models/**", "!$test"]
@@ -55,10 +55,10 @@ linters:
             - pkg: github.com/roster/roster
               desc: every package may import models, so models imports none of them
         only-the-store-knows-gorm:
-          files: ["$all", "!**/internal/store/**", "!$test"]
+          files: ["$all", "!**/internal/storage/store/**", "!$test"]
           deny:
             - pkg: gorm.io
-              desc: SQL belongs in internal/store
+              desc: SQL belongs in internal/storage/store
     exhaustive:
       default-signifies-exhaustive: true
     gosec:
@@ -78,7 +78,7 @@ linters:
     presets: [comments, std-error-handling]
     rules:
       # Tests run programs, read files and use passwords of their own making.
-      - path: _test\.go$|^internal/(testenv|rostertest)/
+      - path: _test\.go$|^internal/testkit/
         linters: [gosec]
 
 formatters:

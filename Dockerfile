@@ -1,7 +1,7 @@
 FROM --platform=$BUILDPLATFORM node:22-alpine AS playground
 WORKDIR /src
 COPY tools/fetch-playground.sh tools/
-COPY internal/playground/bundles/manifest.txt internal/playground/bundles/
+COPY internal/api/playground/bundles/manifest.txt internal/api/playground/bundles/
 RUN tools/fetch-playground.sh
 
 FROM --platform=$BUILDPLATFORM golang:1.26-alpine AS build
@@ -9,7 +9,7 @@ WORKDIR /src
 COPY go.mod go.sum ./
 RUN go mod download
 COPY . .
-COPY --from=playground /src/internal/playground/bundles internal/playground/bundles
+COPY --from=playground /src/internal/api/playground/bundles internal/api/playground/bundles
 ARG TARGETOS TARGETARCH
 ARG VERSION=dev
 RUN CGO_ENABLED=0 GOOS=$TARGETOS GOARCH=$TARGETARCH \

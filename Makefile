@@ -78,7 +78,7 @@ playground: ## Fetch GraphiQL for the build to embed (needs npm)
 node-modules: $(NODE_MODULES) ## Install the npm packages of the linters, the HTTP audits and the example client
 
 clean: ## Remove what was built or fetched; ./data stays
-	rm -rf bin dist tools/node_modules internal/playground/bundles/*/
+	rm -rf bin dist tools/node_modules internal/api/playground/bundles/*/
 	rm -rf examples/client/node_modules examples/client/dist examples/client/src/generated
 
 help: ## List the targets

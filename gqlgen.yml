@@ -16,7 +16,7 @@ model:
 autobind:
   - github.com/roster/roster/models
 
-# The resolvers are written by hand, and internal/gql prices queries.
+# The resolvers are written by hand, and internal/api/graphql prices queries.
 omit_complexity: true
 omit_root_models: true
 omit_typed_input_unmarshalers: true

@@ -14,7 +14,7 @@ import (
 	"golang.org/x/crypto/bcrypt"
 	"golang.org/x/sync/errgroup"
 
-	"github.com/roster/roster/internal/testenv"
+	"github.com/roster/roster/internal/testkit/testenv"
 )
 
 func report(name, format string, args ...any) {

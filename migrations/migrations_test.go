@@ -8,7 +8,7 @@ import (
 	"testing"
 	"testing/fstest"
 
-	"github.com/roster/roster/internal/testenv"
+	"github.com/roster/roster/internal/testkit/testenv"
 )
 
 func TestMain(m *testing.M) { testenv.Main(m) }

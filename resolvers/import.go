@@ -5,7 +5,7 @@ import (
 
 	"github.com/99designs/gqlgen/graphql"
 
-	"github.com/roster/roster/internal/importer"
+	"github.com/roster/roster/internal/transfer/importer"
 	"github.com/roster/roster/models"
 )
 

@@ -6,8 +6,8 @@ import (
 	"github.com/99designs/gqlgen/graphql"
 
 	"github.com/roster/roster/graph/generated"
+	"github.com/roster/roster/internal/auth/signin"
 	"github.com/roster/roster/internal/directory"
-	"github.com/roster/roster/internal/signin"
 )
 
 // Resolver holds the services that fields are resolved by.

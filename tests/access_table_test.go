@@ -6,7 +6,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/roster/roster/internal/rostertest"
+	"github.com/roster/roster/internal/testkit/rostertest"
 	"github.com/roster/roster/models"
 )
 

@@ -9,9 +9,9 @@ import (
 	"sync"
 	"testing"
 
-	"github.com/roster/roster/internal/rostertest"
-	"github.com/roster/roster/internal/store"
-	"github.com/roster/roster/internal/testenv"
+	"github.com/roster/roster/internal/storage/store"
+	"github.com/roster/roster/internal/testkit/rostertest"
+	"github.com/roster/roster/internal/testkit/testenv"
 	"github.com/roster/roster/models"
 )
 

@@ -8,9 +8,9 @@ import (
 	"testing"
 	"time"
 
-	"github.com/roster/roster/internal/rostertest"
-	"github.com/roster/roster/internal/secret"
-	"github.com/roster/roster/internal/testenv"
+	"github.com/roster/roster/internal/storage/secret"
+	"github.com/roster/roster/internal/testkit/rostertest"
+	"github.com/roster/roster/internal/testkit/testenv"
 	"github.com/roster/roster/models"
 )
 

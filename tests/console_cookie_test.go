@@ -11,8 +11,8 @@ import (
 	"github.com/coder/websocket"
 	"github.com/coder/websocket/wsjson"
 
-	"github.com/roster/roster/internal/rostertest"
-	"github.com/roster/roster/internal/testenv"
+	"github.com/roster/roster/internal/testkit/rostertest"
+	"github.com/roster/roster/internal/testkit/testenv"
 	"github.com/roster/roster/models"
 )
 

@@ -13,7 +13,7 @@ import (
 	"github.com/chromedp/cdproto/runtime"
 	"github.com/chromedp/chromedp"
 
-	"github.com/roster/roster/internal/testenv/browser"
+	"github.com/roster/roster/internal/testkit/browser"
 	"github.com/roster/roster/models"
 )
 

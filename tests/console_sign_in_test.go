@@ -8,13 +8,13 @@ import (
 
 	"github.com/chromedp/chromedp"
 
-	"github.com/roster/roster/internal/rostertest"
-	"github.com/roster/roster/internal/testenv"
-	"github.com/roster/roster/internal/testenv/browser"
-	"github.com/roster/roster/internal/testenv/idp"
-	"github.com/roster/roster/internal/testenv/mailbox"
-	"github.com/roster/roster/internal/testenv/slapd"
-	"github.com/roster/roster/internal/testenv/smsgateway"
+	"github.com/roster/roster/internal/testkit/browser"
+	"github.com/roster/roster/internal/testkit/idp"
+	"github.com/roster/roster/internal/testkit/mailbox"
+	"github.com/roster/roster/internal/testkit/rostertest"
+	"github.com/roster/roster/internal/testkit/slapd"
+	"github.com/roster/roster/internal/testkit/smsgateway"
+	"github.com/roster/roster/internal/testkit/testenv"
 )
 
 // startForConsole runs a node whose public URL a browser can open.

@@ -8,7 +8,7 @@ import (
 
 	"github.com/chromedp/chromedp"
 
-	"github.com/roster/roster/internal/rostertest"
+	"github.com/roster/roster/internal/testkit/rostertest"
 )
 
 func consoleAsAdmin(t *testing.T) (*server, *client, *consolePage) {

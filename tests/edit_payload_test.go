@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"testing"
 
-	"github.com/roster/roster/internal/rostertest"
+	"github.com/roster/roster/internal/testkit/rostertest"
 	"github.com/roster/roster/models"
 )
 

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/roster/roster/internal/rostertest"
+	"github.com/roster/roster/internal/testkit/rostertest"
 	"github.com/roster/roster/models"
 )
 

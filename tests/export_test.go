@@ -5,8 +5,8 @@ import (
 	"path/filepath"
 	"testing"
 
-	"github.com/roster/roster/internal/testenv"
-	"github.com/roster/roster/internal/userfile"
+	"github.com/roster/roster/internal/testkit/testenv"
+	"github.com/roster/roster/internal/transfer/userfile"
 	"github.com/roster/roster/models"
 )
 

@@ -7,8 +7,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/roster/roster/internal/rostertest"
-	"github.com/roster/roster/internal/testenv"
+	"github.com/roster/roster/internal/testkit/rostertest"
+	"github.com/roster/roster/internal/testkit/testenv"
 )
 
 func TestGraphQLOverHTTPPassesEveryAudit(t *testing.T) {

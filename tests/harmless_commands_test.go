@@ -6,8 +6,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/roster/roster/internal/rostertest"
-	"github.com/roster/roster/internal/testenv"
+	"github.com/roster/roster/internal/testkit/rostertest"
+	"github.com/roster/roster/internal/testkit/testenv"
 )
 
 func readFile(t *testing.T, path string) string {

@@ -5,7 +5,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/roster/roster/internal/rostertest"
+	"github.com/roster/roster/internal/testkit/rostertest"
 	"github.com/roster/roster/models"
 )
 

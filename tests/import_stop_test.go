@@ -14,10 +14,10 @@ import (
 
 	"github.com/chromedp/chromedp"
 
-	"github.com/roster/roster/internal/importer"
-	"github.com/roster/roster/internal/rostertest"
-	"github.com/roster/roster/internal/store"
-	"github.com/roster/roster/internal/testenv"
+	"github.com/roster/roster/internal/storage/store"
+	"github.com/roster/roster/internal/testkit/rostertest"
+	"github.com/roster/roster/internal/testkit/testenv"
+	"github.com/roster/roster/internal/transfer/importer"
 	"github.com/roster/roster/models"
 )
 

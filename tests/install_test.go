@@ -20,8 +20,8 @@ import (
 	"testing"
 	"time"
 
-	"github.com/roster/roster/internal/playground"
-	"github.com/roster/roster/internal/testenv"
+	"github.com/roster/roster/internal/api/playground"
+	"github.com/roster/roster/internal/testkit/testenv"
 )
 
 // TestInstallFromGit checks the last commit, not the working tree.

@@ -5,9 +5,9 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/roster/roster/internal/rostertest"
-	"github.com/roster/roster/internal/testenv"
-	"github.com/roster/roster/internal/testenv/slapd"
+	"github.com/roster/roster/internal/testkit/rostertest"
+	"github.com/roster/roster/internal/testkit/slapd"
+	"github.com/roster/roster/internal/testkit/testenv"
 )
 
 // syncTest has more LDAP users than a sync puts into one transaction.

@@ -6,8 +6,8 @@ import (
 	"sync"
 	"testing"
 
-	"github.com/roster/roster/internal/rostertest"
-	"github.com/roster/roster/internal/testenv"
+	"github.com/roster/roster/internal/testkit/rostertest"
+	"github.com/roster/roster/internal/testkit/testenv"
 )
 
 func TestLookupsThatShareAStatementEachGetTheirOwnUser(t *testing.T) {

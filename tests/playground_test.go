@@ -13,10 +13,10 @@ import (
 	"github.com/chromedp/cdproto/runtime"
 	"github.com/chromedp/chromedp"
 
-	"github.com/roster/roster/internal/playground"
-	"github.com/roster/roster/internal/rostertest"
-	"github.com/roster/roster/internal/testenv"
-	"github.com/roster/roster/internal/testenv/browser"
+	"github.com/roster/roster/internal/api/playground"
+	"github.com/roster/roster/internal/testkit/browser"
+	"github.com/roster/roster/internal/testkit/rostertest"
+	"github.com/roster/roster/internal/testkit/testenv"
 )
 
 func TestPlaygroundExamplesRunOffline(t *testing.T) {

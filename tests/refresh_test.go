@@ -6,9 +6,9 @@ import (
 	"testing"
 	"time"
 
-	"github.com/roster/roster/internal/rostertest"
-	"github.com/roster/roster/internal/secret"
-	"github.com/roster/roster/internal/store"
+	"github.com/roster/roster/internal/storage/secret"
+	"github.com/roster/roster/internal/storage/store"
+	"github.com/roster/roster/internal/testkit/rostertest"
 	"github.com/roster/roster/models"
 )
 

@@ -16,8 +16,8 @@ import (
 	"github.com/vektah/gqlparser/v2/ast"
 
 	"github.com/roster/roster/graph/generated"
-	"github.com/roster/roster/internal/rostertest"
-	"github.com/roster/roster/internal/testenv"
+	"github.com/roster/roster/internal/testkit/rostertest"
+	"github.com/roster/roster/internal/testkit/testenv"
 	"github.com/roster/roster/models"
 )
 

@@ -9,8 +9,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/roster/roster/internal/rest/dialects"
-	"github.com/roster/roster/internal/rostertest"
+	"github.com/roster/roster/internal/api/rest/dialects"
+	"github.com/roster/roster/internal/testkit/rostertest"
 	"github.com/roster/roster/models"
 )
 

@@ -8,7 +8,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/roster/roster/internal/rostertest"
+	"github.com/roster/roster/internal/testkit/rostertest"
 )
 
 // view is how one dialect reaches a user.

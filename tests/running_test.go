@@ -16,8 +16,8 @@ import (
 	"testing"
 	"time"
 
-	"github.com/roster/roster/internal/rostertest"
-	"github.com/roster/roster/internal/testenv"
+	"github.com/roster/roster/internal/testkit/rostertest"
+	"github.com/roster/roster/internal/testkit/testenv"
 )
 
 // eventually waits for something that another goroutine or process brings about.

@@ -8,9 +8,9 @@ import (
 	"testing"
 
 	"github.com/roster/roster/internal/config"
-	"github.com/roster/roster/internal/rostertest"
-	"github.com/roster/roster/internal/secret"
-	"github.com/roster/roster/internal/testenv"
+	"github.com/roster/roster/internal/storage/secret"
+	"github.com/roster/roster/internal/testkit/rostertest"
+	"github.com/roster/roster/internal/testkit/testenv"
 )
 
 const someSecret = "thirty-two characters of secret."

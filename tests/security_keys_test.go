@@ -4,9 +4,9 @@ import (
 	"fmt"
 	"testing"
 
-	"github.com/roster/roster/internal/rostertest"
-	"github.com/roster/roster/internal/testenv"
-	"github.com/roster/roster/internal/testenv/browser"
+	"github.com/roster/roster/internal/testkit/browser"
+	"github.com/roster/roster/internal/testkit/rostertest"
+	"github.com/roster/roster/internal/testkit/testenv"
 	"github.com/roster/roster/models"
 )
 

@@ -4,8 +4,8 @@ import (
 	"testing"
 	"time"
 
-	"github.com/roster/roster/internal/rostertest"
-	"github.com/roster/roster/internal/store"
+	"github.com/roster/roster/internal/storage/store"
+	"github.com/roster/roster/internal/testkit/rostertest"
 	"github.com/roster/roster/models"
 )
 

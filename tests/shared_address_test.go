@@ -5,10 +5,10 @@ import (
 	"testing"
 	"time"
 
-	"github.com/roster/roster/internal/rostertest"
-	"github.com/roster/roster/internal/testenv"
-	"github.com/roster/roster/internal/testenv/mailbox"
-	"github.com/roster/roster/internal/testenv/slapd"
+	"github.com/roster/roster/internal/testkit/mailbox"
+	"github.com/roster/roster/internal/testkit/rostertest"
+	"github.com/roster/roster/internal/testkit/slapd"
+	"github.com/roster/roster/internal/testkit/testenv"
 	"github.com/roster/roster/models"
 )
 

@@ -9,8 +9,8 @@ import (
 	"testing"
 	"time"
 
-	"github.com/roster/roster/internal/rostertest"
-	"github.com/roster/roster/internal/testenv"
+	"github.com/roster/roster/internal/testkit/rostertest"
+	"github.com/roster/roster/internal/testkit/testenv"
 )
 
 // startJose runs npm's jose against the node. The function that it returns

@@ -9,8 +9,8 @@ import (
 	"testing"
 	"time"
 
-	"github.com/roster/roster/internal/rostertest"
-	"github.com/roster/roster/internal/testenv"
+	"github.com/roster/roster/internal/testkit/rostertest"
+	"github.com/roster/roster/internal/testkit/testenv"
 )
 
 func wantRefusal(t *testing.T, db testenv.Database, cause string, flags ...string) string {

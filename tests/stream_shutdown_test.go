@@ -13,9 +13,9 @@ import (
 
 	"github.com/coder/websocket"
 
+	apiserver "github.com/roster/roster/internal/api/server"
 	"github.com/roster/roster/internal/config"
-	"github.com/roster/roster/internal/httpserver"
-	"github.com/roster/roster/internal/rostertest"
+	"github.com/roster/roster/internal/testkit/rostertest"
 	"github.com/roster/roster/models"
 )
 
@@ -78,7 +78,7 @@ func TestShutdownLetsMutationsOnStreamsFinish(t *testing.T) {
 
 func TestShutdownWaitsForSocketsOnlyUntilItsTimeout(t *testing.T) {
 	t.Parallel()
-	listener, err := httpserver.Listen(t.Context(), config.HTTP{Listen: "127.0.0.1:0", RequestTimeout: time.Minute, ShutdownTimeout: 100 * time.Millisecond})
+	listener, err := apiserver.Listen(t.Context(), config.HTTP{Listen: "127.0.0.1:0", RequestTimeout: time.Minute, ShutdownTimeout: 100 * time.Millisecond})
 	check(t, err)
 	cancelled := make(chan struct{})
 	endless := http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {

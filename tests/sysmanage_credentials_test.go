@@ -4,10 +4,10 @@ import (
 	"testing"
 	"time"
 
-	"github.com/roster/roster/internal/rostertest"
-	"github.com/roster/roster/internal/testenv"
-	"github.com/roster/roster/internal/testenv/browser"
-	"github.com/roster/roster/internal/testenv/smsgateway"
+	"github.com/roster/roster/internal/testkit/browser"
+	"github.com/roster/roster/internal/testkit/rostertest"
+	"github.com/roster/roster/internal/testkit/smsgateway"
+	"github.com/roster/roster/internal/testkit/testenv"
 	"github.com/roster/roster/models"
 )
 

@@ -4,7 +4,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/roster/roster/internal/rostertest"
+	"github.com/roster/roster/internal/testkit/rostertest"
 )
 
 func TestSysManageHasItsFourErrorBodies(t *testing.T) {

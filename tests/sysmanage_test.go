@@ -7,8 +7,8 @@ import (
 
 	"github.com/pquerna/otp/totp"
 
-	"github.com/roster/roster/internal/rostertest"
-	"github.com/roster/roster/internal/testenv/mailbox"
+	"github.com/roster/roster/internal/testkit/mailbox"
+	"github.com/roster/roster/internal/testkit/rostertest"
 	"github.com/roster/roster/models"
 )
 

@@ -7,9 +7,9 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/roster/roster/internal/importer"
-	"github.com/roster/roster/internal/rostertest"
-	"github.com/roster/roster/internal/testenv"
+	"github.com/roster/roster/internal/testkit/rostertest"
+	"github.com/roster/roster/internal/testkit/testenv"
+	"github.com/roster/roster/internal/transfer/importer"
 	"github.com/roster/roster/models"
 )
 

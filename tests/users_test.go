@@ -7,7 +7,7 @@ import (
 
 	"github.com/google/uuid"
 
-	"github.com/roster/roster/internal/rostertest"
+	"github.com/roster/roster/internal/testkit/rostertest"
 	"github.com/roster/roster/models"
 )
 

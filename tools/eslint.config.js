@@ -4,7 +4,7 @@ import globals from "globals";
 
 export default [
   // The example client has its own rules, which need its types.
-  { ignores: ["examples/client/", "internal/playground/bundles/", "bin/", "data/", "dist/"] },
+  { ignores: ["examples/client/", "internal/api/playground/bundles/", "bin/", "data/", "dist/"] },
   js.configs.recommended,
   {
     rules: {
@@ -16,11 +16,11 @@ export default [
     },
   },
   {
-    files: ["internal/playground/static/*.js"],
+    files: ["internal/api/playground/static/*.js"],
     languageOptions: {
       globals: { ...globals.browser, GraphiQL: "readonly", React: "readonly", ReactDOM: "readonly" },
     },
   },
-  { files: ["internal/console/static/**/*.js"], languageOptions: { globals: globals.browser } },
+  { files: ["internal/api/console/static/**/*.js"], languageOptions: { globals: globals.browser } },
   { files: ["tools/*.js"], languageOptions: { globals: globals.node } },
 ];

@@ -6,7 +6,7 @@
 # dependencies would be a hundred packages that nothing reads.
 set -eu
 
-cd "$(dirname "$0")/../internal/playground/bundles"
+cd "$(dirname "$0")/../internal/api/playground/bundles"
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 

@@ -7,12 +7,13 @@ import (
 	"log/slog"
 	"os"
 
+	"github.com/roster/roster/internal/api/metrics"
+	"github.com/roster/roster/internal/auth/passwords/hashing"
+	"github.com/roster/roster/internal/auth/passwords/policy"
+	"github.com/roster/roster/internal/auth/signin"
 	"github.com/roster/roster/internal/directory"
-	"github.com/roster/roster/internal/geo"
-	"github.com/roster/roster/internal/metrics"
-	"github.com/roster/roster/internal/password"
+	"github.com/roster/roster/internal/outside/geo"
 	"github.com/roster/roster/internal/search"
-	"github.com/roster/roster/internal/signin"
 )
 
 // App is one node: an open database and the services on it.
@@ -55,11 +56,11 @@ func (a *App) openServices(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	settings, policy := a.config.SignIn, a.config.Passwords
-	hasher := password.NewHasher(settings.BcryptCost, password.NewQueue(settings.BcryptWorkers, settings.BcryptQueue), keyring)
+	settings, rules := a.config.SignIn, a.config.Passwords
+	hasher := hashing.NewHasher(settings.BcryptCost, hashing.NewQueue(settings.BcryptWorkers, settings.BcryptQueue), keyring)
 	a.Directory = directory.New(directory.Options{
 		Store: a.Store, Log: a.Changes, Hasher: hasher, Keyring: keyring, Clock: a.clock, Index: search.New(a.Store, a.Changes, a.log),
-		Policy:   password.Policy{MinLength: policy.PasswordMinLength, Require: policy.PasswordRequire, MinScore: policy.PasswordMinScore},
+		Policy:   policy.Policy{MinLength: rules.PasswordMinLength, Require: rules.PasswordRequire, MinScore: rules.PasswordMinScore},
 		ReadOnly: !a.config.API.UserManagement.On, Outbox: letters, PublicURL: a.config.HTTP.PublicURL,
 	})
 	a.SignIn, err = signin.New(ctx, signin.Options{

@@ -6,9 +6,9 @@ import (
 	"fmt"
 	"io"
 
-	"github.com/roster/roster/internal/backup"
 	"github.com/roster/roster/internal/config"
-	"github.com/roster/roster/internal/store"
+	"github.com/roster/roster/internal/storage/store"
+	"github.com/roster/roster/internal/transfer/backup"
 	"github.com/roster/roster/migrations"
 )
 

@@ -7,8 +7,8 @@ import (
 	"os"
 	"path/filepath"
 
-	"github.com/roster/roster/internal/backup"
-	"github.com/roster/roster/internal/secret"
+	"github.com/roster/roster/internal/storage/secret"
+	"github.com/roster/roster/internal/transfer/backup"
 )
 
 // BackUpTo writes a backup to a path. A file appears only once it is whole, and

@@ -10,9 +10,9 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"github.com/roster/roster/internal/changelog"
-	"github.com/roster/roster/internal/secret"
-	"github.com/roster/roster/internal/store"
+	"github.com/roster/roster/internal/storage/changelog"
+	"github.com/roster/roster/internal/storage/secret"
+	"github.com/roster/roster/internal/storage/store"
 	"github.com/roster/roster/models"
 )
 

@@ -5,10 +5,10 @@ import (
 	"errors"
 	"fmt"
 
-	"github.com/roster/roster/internal/changelog"
 	"github.com/roster/roster/internal/config"
-	"github.com/roster/roster/internal/secret"
-	"github.com/roster/roster/internal/store"
+	"github.com/roster/roster/internal/storage/changelog"
+	"github.com/roster/roster/internal/storage/secret"
+	"github.com/roster/roster/internal/storage/store"
 	"github.com/roster/roster/models"
 )
 

@@ -5,7 +5,7 @@ import (
 	"io"
 	"net/http"
 
-	"github.com/roster/roster/internal/signin"
+	"github.com/roster/roster/internal/auth/signin"
 	"github.com/roster/roster/models"
 )
 

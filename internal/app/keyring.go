@@ -9,8 +9,8 @@ import (
 	"path/filepath"
 
 	"github.com/roster/roster/internal/config"
-	"github.com/roster/roster/internal/secret"
-	"github.com/roster/roster/internal/store"
+	"github.com/roster/roster/internal/storage/secret"
+	"github.com/roster/roster/internal/storage/store"
 )
 
 var errNoSecret = errors.New("ROSTER_SECRET is unset")

@@ -8,8 +8,8 @@ import (
 	"os"
 
 	"github.com/roster/roster/internal/config"
-	"github.com/roster/roster/internal/secret"
-	"github.com/roster/roster/internal/store"
+	"github.com/roster/roster/internal/storage/secret"
+	"github.com/roster/roster/internal/storage/store"
 	"github.com/roster/roster/migrations"
 	"github.com/roster/roster/models"
 )

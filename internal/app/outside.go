@@ -4,15 +4,15 @@ import (
 	"context"
 	"fmt"
 
-	"github.com/roster/roster/internal/geo"
-	"github.com/roster/roster/internal/ldap"
-	"github.com/roster/roster/internal/mail"
-	"github.com/roster/roster/internal/oidc"
-	"github.com/roster/roster/internal/outbox"
-	"github.com/roster/roster/internal/passkey"
-	"github.com/roster/roster/internal/secret"
-	"github.com/roster/roster/internal/signin"
-	"github.com/roster/roster/internal/sms"
+	"github.com/roster/roster/internal/auth/signin"
+	"github.com/roster/roster/internal/outside/geo"
+	"github.com/roster/roster/internal/outside/ldap"
+	"github.com/roster/roster/internal/outside/mail"
+	"github.com/roster/roster/internal/outside/oidc"
+	"github.com/roster/roster/internal/outside/passkey"
+	"github.com/roster/roster/internal/outside/sms"
+	"github.com/roster/roster/internal/storage/outbox"
+	"github.com/roster/roster/internal/storage/secret"
 )
 
 // openOutside prepares the services that sign-in uses, without contacting any.

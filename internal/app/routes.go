@@ -6,20 +6,20 @@ import (
 	"io"
 	"net/http"
 
-	"github.com/roster/roster/internal/console"
-	"github.com/roster/roster/internal/gql"
-	"github.com/roster/roster/internal/httpserver"
-	"github.com/roster/roster/internal/playground"
-	"github.com/roster/roster/internal/rest"
-	"github.com/roster/roster/internal/rest/dialects"
-	"github.com/roster/roster/internal/secret"
-	"github.com/roster/roster/internal/signin"
+	"github.com/roster/roster/internal/api/console"
+	"github.com/roster/roster/internal/api/graphql"
+	"github.com/roster/roster/internal/api/playground"
+	"github.com/roster/roster/internal/api/rest"
+	"github.com/roster/roster/internal/api/rest/dialects"
+	"github.com/roster/roster/internal/api/server"
+	"github.com/roster/roster/internal/auth/signin"
+	"github.com/roster/roster/internal/storage/secret"
 	"github.com/roster/roster/models"
 	"github.com/roster/roster/resolvers"
 )
 
 func (a *App) routes(serving context.Context) (http.Handler, error) {
-	engine, err := gql.New(&resolvers.Resolver{Directory: a.Directory, SignIn: a.SignIn, DataDir: a.config.Storage.DataDir}, gql.Options{
+	engine, err := graphql.New(&resolvers.Resolver{Directory: a.Directory, SignIn: a.SignIn, DataDir: a.config.Storage.DataDir}, graphql.Options{
 		Log: a.log, Introspection: a.config.API.Introspection.On, Timeout: a.config.HTTP.RequestTimeout, Stopping: serving.Done(),
 	})
 	if err != nil {
@@ -40,8 +40,8 @@ func (a *App) routes(serving context.Context) (http.Handler, error) {
 	api.HandleFunc("GET /metrics", a.withTimeout(a.serveMetrics))
 	api.HandleFunc("GET /{$}", console.Serve)
 	api.HandleFunc("GET "+console.AssetPrefix, console.Serve)
-	api.Handle("/", rest.NewShim(engine, a.log, spoken, httpserver.NewCookieOrigins(a.config.HTTP)))
-	observed := httpserver.Observe(httpserver.AllowOrigins(api, a.config.HTTP.CORSOrigins), a.config.HTTP.TrustedProxies, a.log, a.metrics)
+	api.Handle("/", rest.NewShim(engine, a.log, spoken, server.NewCookieOrigins(a.config.HTTP)))
+	observed := server.Observe(server.AllowOrigins(api, a.config.HTTP.CORSOrigins), a.config.HTTP.TrustedProxies, a.log, a.metrics)
 
 	// Probes come every few seconds, so they stay out of the log and the metrics.
 	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {

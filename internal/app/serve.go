@@ -6,7 +6,7 @@ import (
 	"io"
 	"sync"
 
-	"github.com/roster/roster/internal/httpserver"
+	"github.com/roster/roster/internal/api/server"
 )
 
 // Serve listens until the context ends. Once the address is bound it writes a
@@ -26,13 +26,13 @@ func (a *App) Serve(ctx context.Context, out io.Writer) error {
 	if err != nil {
 		return err
 	}
-	server, err := httpserver.Listen(ctx, a.config.HTTP)
+	listener, err := server.Listen(ctx, a.config.HTTP)
 	if err != nil {
 		return err
 	}
-	greeting := fmt.Sprintf(runningText, server.URL, a.Store.Name)
+	greeting := fmt.Sprintf(runningText, listener.URL, a.Store.Name)
 	if needsSetup {
-		greeting += fmt.Sprintf(setupText, server.URL, a.SignIn.SetupToken())
+		greeting += fmt.Sprintf(setupText, listener.URL, a.SignIn.SetupToken())
 	}
 	var background sync.WaitGroup
 	defer background.Wait()
@@ -45,7 +45,7 @@ func (a *App) Serve(ctx context.Context, out io.Writer) error {
 	}
 
 	fmt.Fprint(out, greeting)
-	return server.Serve(ctx, handler, a.log)
+	return listener.Serve(ctx, handler, a.log)
 }
 
 const runningText = `

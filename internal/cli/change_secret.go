@@ -7,7 +7,7 @@ import (
 	"golang.org/x/term"
 
 	"github.com/roster/roster/internal/app"
-	"github.com/roster/roster/internal/secret"
+	"github.com/roster/roster/internal/storage/secret"
 )
 
 // ChangeSecret replaces the secret. The new one is never an argument, which the

@@ -6,7 +6,7 @@ import (
 	"fmt"
 
 	"github.com/roster/roster/internal/app"
-	"github.com/roster/roster/internal/userfile"
+	"github.com/roster/roster/internal/transfer/userfile"
 )
 
 // Export writes all users in a form that imports back.

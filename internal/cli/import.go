@@ -13,7 +13,7 @@ import (
 
 	"github.com/roster/roster/internal/app"
 	"github.com/roster/roster/internal/config"
-	"github.com/roster/roster/internal/importer"
+	"github.com/roster/roster/internal/transfer/importer"
 	"github.com/roster/roster/models"
 )
 

@@ -5,7 +5,7 @@ import (
 	"fmt"
 
 	"github.com/roster/roster/internal/app"
-	"github.com/roster/roster/internal/store"
+	"github.com/roster/roster/internal/storage/store"
 	"github.com/roster/roster/models"
 )
 

@@ -13,7 +13,7 @@ import (
 
 	"golang.org/x/crypto/bcrypt"
 
-	"github.com/roster/roster/internal/password"
+	"github.com/roster/roster/internal/auth/passwords/policy"
 )
 
 // Config is every setting. A flag's variable is its name in capitals after ROSTER_.
@@ -117,12 +117,12 @@ func (s *SignIn) check(f *faults) {
 }
 
 func (p *Passwords) check(f *faults) {
-	f.unless(p.PasswordMinLength >= password.MinLength && p.PasswordMinLength <= password.MaxBytes,
-		"ROSTER_PASSWORD_MIN_LENGTH must be between %d and %d", password.MinLength, password.MaxBytes)
-	f.unless(p.PasswordMinScore >= 0 && p.PasswordMinScore <= password.MaxScore, "ROSTER_PASSWORD_MIN_SCORE must be between 0 and %d", password.MaxScore)
+	f.unless(p.PasswordMinLength >= policy.MinLength && p.PasswordMinLength <= policy.MaxBytes,
+		"ROSTER_PASSWORD_MIN_LENGTH must be between %d and %d", policy.MinLength, policy.MaxBytes)
+	f.unless(p.PasswordMinScore >= 0 && p.PasswordMinScore <= policy.MaxScore, "ROSTER_PASSWORD_MIN_SCORE must be between 0 and %d", policy.MaxScore)
 	for i, kind := range p.PasswordRequire {
 		p.PasswordRequire[i] = strings.TrimSpace(kind)
-		known := slices.ContainsFunc(password.CharacterRules, func(rule password.CharacterRule) bool { return rule.Name == p.PasswordRequire[i] })
+		known := slices.ContainsFunc(policy.CharacterRules, func(rule policy.CharacterRule) bool { return rule.Name == p.PasswordRequire[i] })
 		f.unless(known, "ROSTER_PASSWORD_REQUIRE may list uppercase, lowercase, numbers and special_characters, not %q", kind)
 	}
 }

@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"os"
 
-	"github.com/roster/roster/internal/secret"
+	"github.com/roster/roster/internal/storage/secret"
 )
 
 // SecretFiles name files that hold secret settings, as Docker, Kubernetes and

@@ -6,7 +6,7 @@ import (
 	"runtime"
 	"unicode/utf8"
 
-	"github.com/roster/roster/internal/secret"
+	"github.com/roster/roster/internal/storage/secret"
 )
 
 // Storage says where the data is.

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/roster/roster/internal/secret"
+	"github.com/roster/roster/internal/storage/secret"
 	"github.com/roster/roster/models"
 )
 

@@ -5,8 +5,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/roster/roster/internal/changelog"
-	"github.com/roster/roster/internal/store"
+	"github.com/roster/roster/internal/storage/changelog"
+	"github.com/roster/roster/internal/storage/store"
 	"github.com/roster/roster/models"
 )
 

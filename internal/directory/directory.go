@@ -7,12 +7,13 @@ package directory
 import (
 	"context"
 
-	"github.com/roster/roster/internal/changelog"
-	"github.com/roster/roster/internal/outbox"
-	"github.com/roster/roster/internal/password"
+	"github.com/roster/roster/internal/auth/passwords/hashing"
+	"github.com/roster/roster/internal/auth/passwords/policy"
 	"github.com/roster/roster/internal/search"
-	"github.com/roster/roster/internal/secret"
-	"github.com/roster/roster/internal/store"
+	"github.com/roster/roster/internal/storage/changelog"
+	"github.com/roster/roster/internal/storage/outbox"
+	"github.com/roster/roster/internal/storage/secret"
+	"github.com/roster/roster/internal/storage/store"
 	"github.com/roster/roster/models"
 )
 
@@ -22,8 +23,8 @@ const cachedUsers = 20_000
 type Options struct {
 	Store   *store.Store
 	Log     *changelog.Log
-	Hasher  *password.Hasher
-	Policy  password.Policy
+	Hasher  *hashing.Hasher
+	Policy  policy.Policy
 	Keyring *secret.Keyring
 	Index   *search.Index
 	Clock   models.Clock

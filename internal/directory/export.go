@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"context"
 
-	"github.com/roster/roster/internal/store"
+	"github.com/roster/roster/internal/storage/store"
 	"github.com/roster/roster/models"
 )
 

@@ -4,7 +4,7 @@ import (
 	"context"
 	"errors"
 
-	"github.com/roster/roster/internal/password"
+	"github.com/roster/roster/internal/auth/passwords/policy"
 	"github.com/roster/roster/models"
 )
 
@@ -37,7 +37,7 @@ func (d *Directory) EnsureAdmin(ctx context.Context, username, firstPassword str
 		return nil, err
 	}
 	ctx = models.WithActor(ctx, models.SystemActor)
-	lenient := password.Policy{MinLength: 1}
+	lenient := policy.Policy{MinLength: 1}
 	user, err := d.createUser(ctx, newAdmin(username, firstPassword), lenient.Check("password", firstPassword), func(w *Write, user *models.User) error {
 		user.MustChangePassword = d.checkPassword("password", &firstPassword) != nil
 		found, err := w.AnyAdmin()

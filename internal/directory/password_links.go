@@ -5,9 +5,9 @@ import (
 	"context"
 	"time"
 
-	"github.com/roster/roster/internal/mail"
-	"github.com/roster/roster/internal/store"
-	"github.com/roster/roster/internal/ticket"
+	"github.com/roster/roster/internal/auth/ticket"
+	"github.com/roster/roster/internal/outside/mail"
+	"github.com/roster/roster/internal/storage/store"
 	"github.com/roster/roster/models"
 )
 

@@ -4,7 +4,7 @@ import (
 	"context"
 	"strings"
 
-	"github.com/roster/roster/internal/store"
+	"github.com/roster/roster/internal/storage/store"
 	"github.com/roster/roster/models"
 )
 

@@ -3,8 +3,8 @@ package directory
 import (
 	"context"
 
-	"github.com/roster/roster/internal/changelog"
 	"github.com/roster/roster/internal/search"
+	"github.com/roster/roster/internal/storage/changelog"
 	"github.com/roster/roster/models"
 )
 

@@ -7,8 +7,8 @@ import (
 	"fmt"
 	"time"
 
-	"github.com/roster/roster/internal/changelog"
-	"github.com/roster/roster/internal/store"
+	"github.com/roster/roster/internal/storage/changelog"
+	"github.com/roster/roster/internal/storage/store"
 	"github.com/roster/roster/models"
 )
 

@@ -6,7 +6,7 @@ import (
 	"strings"
 	"time"
 
-	"github.com/roster/roster/internal/store"
+	"github.com/roster/roster/internal/storage/store"
 	"github.com/roster/roster/models"
 )
 

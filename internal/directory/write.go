@@ -5,7 +5,7 @@ import (
 	"context"
 	"slices"
 
-	"github.com/roster/roster/internal/changelog"
+	"github.com/roster/roster/internal/storage/changelog"
 	"github.com/roster/roster/models"
 )
 

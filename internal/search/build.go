@@ -5,7 +5,7 @@ import (
 	"runtime/debug"
 	"time"
 
-	"github.com/roster/roster/internal/store"
+	"github.com/roster/roster/internal/storage/store"
 )
 
 const usersPerBatch = 2000

@@ -10,10 +10,10 @@ import (
 	"sync/atomic"
 	"testing"
 
-	"github.com/roster/roster/internal/changelog"
-	"github.com/roster/roster/internal/rostertest"
 	"github.com/roster/roster/internal/search"
-	"github.com/roster/roster/internal/testenv"
+	"github.com/roster/roster/internal/storage/changelog"
+	"github.com/roster/roster/internal/testkit/rostertest"
+	"github.com/roster/roster/internal/testkit/testenv"
 	"github.com/roster/roster/models"
 )
 

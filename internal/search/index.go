@@ -8,8 +8,8 @@ import (
 	"log/slog"
 	"sync/atomic"
 
-	"github.com/roster/roster/internal/changelog"
-	"github.com/roster/roster/internal/store"
+	"github.com/roster/roster/internal/storage/changelog"
+	"github.com/roster/roster/internal/storage/store"
 	"github.com/roster/roster/models"
 )
 

@@ -5,7 +5,7 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/roster/roster/internal/store"
+	"github.com/roster/roster/internal/storage/store"
 	"github.com/roster/roster/models"
 )
 

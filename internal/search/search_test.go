@@ -9,8 +9,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/roster/roster/internal/changelog"
-	"github.com/roster/roster/internal/store"
+	"github.com/roster/roster/internal/storage/changelog"
+	"github.com/roster/roster/internal/storage/store"
 	"github.com/roster/roster/models"
 )
 

@@ -11,7 +11,7 @@ import (
 	"syscall"
 	"testing"
 
-	"github.com/roster/roster/internal/testenv"
+	"github.com/roster/roster/internal/testkit/testenv"
 )
 
 // mountSmallDisk reports whether this account may mount one.

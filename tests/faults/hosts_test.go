@@ -8,7 +8,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/roster/roster/internal/testenv"
+	"github.com/roster/roster/internal/testkit/testenv"
 )
 
 const plainConnections = "SELECT COUNT(*) FROM information_schema.processlist WHERE user = 'plain'"

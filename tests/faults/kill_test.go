@@ -11,7 +11,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/roster/roster/internal/testenv"
+	"github.com/roster/roster/internal/testkit/testenv"
 	"github.com/roster/roster/models"
 )
 

@@ -7,7 +7,7 @@ import (
 	"syscall"
 	"testing"
 
-	"github.com/roster/roster/internal/testenv"
+	"github.com/roster/roster/internal/testkit/testenv"
 )
 
 func (c caller) wantStatus(route string, status int) {

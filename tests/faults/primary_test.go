@@ -10,7 +10,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/roster/roster/internal/testenv"
+	"github.com/roster/roster/internal/testkit/testenv"
 )
 
 // replicated is a database on a primary and its replica, behind one name.

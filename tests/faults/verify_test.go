@@ -7,7 +7,7 @@ import (
 	"fmt"
 	"testing"
 
-	"github.com/roster/roster/internal/testenv"
+	"github.com/roster/roster/internal/testkit/testenv"
 )
 
 const userTraces = `SELECT username, version, email, first_name,

@@ -1,0 +1,200 @@
+package graphql
+
+import (
+	"context"
+	"reflect"
+	"sync"
+
+	"github.com/99designs/gqlgen/graphql"
+
+	"github.com/roster/roster/models"
+)
+
+const (
+	// maxReads bounds pages, summaries and old versions, which pricing
+	// underrates when they lie under a long list.
+	maxReads = 1000
+	// Summaries past the first few stop once they have gone through this many entries.
+	freeSummaries     = 10
+	maxSummaryEntries = 1_000_000
+)
+
+// Estimates of memory, in bytes.
+const (
+	rowBytes       = 512
+	jsonValueBytes = 48
+	// Go gives even the smallest map room for eight entries.
+	mapBytes = 336
+)
+
+// reads tallies what one answer has taken from the database.
+type reads struct {
+	// turn makes costly reads run one at a time, so that a request keeps one
+	// connection busy and each read is counted before the next begins. It guards
+	// the other fields.
+	turn sync.Mutex
+
+	count                     int
+	summaries, summaryEntries int
+	recordBytes               int
+	users                     map[*models.User]bool
+}
+
+// read resolves a field, in its turn if it is a costly one.
+func (a *answer) read(ctx context.Context, field *graphql.FieldContext, next graphql.Resolver) (any, error) {
+	if !takesTurns(field) {
+		return next(ctx)
+	}
+	a.reads.turn.Lock()
+	defer a.reads.turn.Unlock()
+	a.checkReads(field)
+	if a.isCut() {
+		return graphql.Null, nil
+	}
+	result, err := next(models.WithUserMeter(ctx, a.newUserMeter()))
+	if err == nil {
+		a.reads.add(field, result)
+	}
+	return result, err
+}
+
+func takesTurns(field *graphql.FieldContext) bool {
+	if !field.IsMethod || field.Object == "Mutation" {
+		return false
+	}
+	// Users who are asked for at the root share one statement if they run together.
+	readsUser := field.Field.Definition.Type.NamedType == "User" && field.Object != "Query"
+	return readsUser || field.Object == "UserVersion" || field.Field.Name == "totalCount" || runsStatement(field.Field.Field)
+}
+
+// newUserMeter stops one read half way. Restrictions can take fifty times their
+// text once they are decoded, so even a single page of users may be too large.
+func (a *answer) newUserMeter() models.UserMeter {
+	total := a.reads.recordBytes
+	return func(user *models.User) error {
+		total += userBytes(user)
+		if total <= a.limits.recordBytes {
+			return nil
+		}
+		a.cutForRecords()
+		return a.excess.Load()
+	}
+}
+
+func (a *answer) cutForRecords() {
+	a.cut("The answer needs more than %d MiB of records.", a.limits.recordBytes>>20)
+}
+
+// checkReads cuts the answer ahead of a read.
+func (a *answer) checkReads(field *graphql.FieldContext) {
+	// A count belongs to its page, and holds no records.
+	if field.Field.Name == "totalCount" {
+		return
+	}
+	r := &a.reads
+	if runsStatement(field.Field.Field) {
+		r.count++
+	}
+	if isSummary(field.Field.Field) {
+		r.summaries++
+	}
+	switch {
+	case r.count > maxReads:
+		a.cut("The answer needs more than %d pages, summaries and old versions.", maxReads)
+	case r.summaries > freeSummaries && r.summaryEntries > maxSummaryEntries:
+		a.cut("The answer's summaries read more than %d entries.", maxSummaryEntries)
+	case r.recordBytes > a.limits.recordBytes:
+		a.cutForRecords()
+	}
+}
+
+func (r *reads) add(field *graphql.FieldContext, result any) {
+	// The fields of an event have no parent.
+	if field.Parent != nil {
+		r.addReread(field.Parent.Result, field.Field.Name)
+	}
+	value := reflect.Indirect(reflect.ValueOf(result))
+	if value.Kind() != reflect.Struct {
+		return
+	}
+	nodes := value.FieldByName("Nodes")
+	if !nodes.IsValid() {
+		r.addRecord(result)
+		return
+	}
+	for i := range nodes.Len() {
+		r.addRecord(nodes.Index(i).Interface())
+	}
+}
+
+// addReread counts a field that goes through the whole of its parent again.
+func (r *reads) addReread(parent any, fieldName string) {
+	switch parent := parent.(type) {
+	case *models.ActivitySummary:
+		r.summaryEntries += parent.Total
+	case **models.UserVersion:
+		if fieldName == "changes" {
+			r.recordBytes += len((*parent).Snapshot) + len((*parent).Previous)
+		}
+	}
+}
+
+func (r *reads) addRecord(record any) {
+	size := rowBytes
+	switch record := record.(type) {
+	case *models.User:
+		// A loader hands out one user many times.
+		if r.users[record] {
+			return
+		}
+		if r.users == nil {
+			r.users = map[*models.User]bool{}
+		}
+		r.users[record] = true
+		size += userBytes(record)
+	case *models.UserVersion:
+		size += len(record.Snapshot) + len(models.Text(record.Comment))
+	case *models.Change:
+		size += len(record.Details)
+	case *models.Activity:
+		size += objectBytes(record.Target)
+	case *models.ActivitySummary:
+		r.summaryEntries += record.Total
+	}
+	r.recordBytes += size
+}
+
+func userBytes(user *models.User) int {
+	size := objectBytes(user.Preferences) + objectBytes(user.Restrictions)
+	for _, names := range []models.Names{user.Tags, user.GroupIDs, user.Grants, user.Denials} {
+		for _, name := range names {
+			size += jsonValueBytes + len(name)
+		}
+	}
+	return size
+}
+
+func objectBytes(object models.Object) int {
+	return len(object.Encoded()) + decodedBytes(map[string]any(object))
+}
+
+// decodedBytes estimates the memory of decoded JSON, which can be many times its text.
+func decodedBytes(value any) int {
+	size := jsonValueBytes
+	switch value := value.(type) {
+	case string:
+		size += len(value)
+	case []any:
+		for _, item := range value {
+			size += decodedBytes(item)
+		}
+	case map[string]any:
+		if len(value) > 0 {
+			size += mapBytes
+		}
+		for key, item := range value {
+			size += len(key) + decodedBytes(item)
+		}
+	}
+	return size
+}

@@ -1,0 +1,203 @@
+package graphql
+
+import (
+	"encoding/json"
+	"reflect"
+	"slices"
+
+	"github.com/99designs/gqlgen/graphql"
+	"github.com/vektah/gqlparser/v2/ast"
+
+	"github.com/roster/roster/models"
+)
+
+const (
+	// pageCost stands for the statements that reading a page takes.
+	pageCost      = 1000
+	statementCost = 100
+	// A summary goes through all the activity of one user, or of everyone.
+	userSummaryCost = 500
+	fullSummaryCost = 10_000
+	nodeWideCost    = 10_000
+	// listLength is assumed of a list of objects that is not paged.
+	listLength = 5
+	// inputValueBytes is what a value counts for besides its text.
+	inputValueBytes = 8
+)
+
+// signInFields take a credential from a caller without a token. A field with a
+// currentPassword counts too.
+var signInFields = []string{
+	"login", "setup", "refreshSession", "resumeSession", "revokeRefreshToken", "changePassword", "passwordStrength",
+	"completeLogin", "sendLoginCode", "finishEnrollment", "beginPasskeyLogin", "completePasskeyLogin", "beginOidcLogin", "completeOidcLogin",
+	"requestPasswordReset", "setPasswordByLink", "passwordLinkExpiry", "verifyEmail",
+}
+
+var (
+	// statementFields and summaryFields run a statement each time that they are resolved.
+	statementFields = []string{"asOf", "downloadUserBackup"}
+	summaryFields   = []string{"activitySummary", "days", "distinctTargets"}
+	// nodeWideFields put every node to work.
+	nodeWideFields = []string{"rebuildSearchIndex", "rotateSigningKey"}
+)
+
+func isPaged(field *ast.Field) bool { return field.Definition.Arguments.ForName("first") != nil }
+
+func isSummary(field *ast.Field) bool { return slices.Contains(summaryFields, field.Name) }
+
+func runsStatement(field *ast.Field) bool {
+	return isPaged(field) || isSummary(field) || slices.Contains(statementFields, field.Name)
+}
+
+// price is the estimated work of part of an operation.
+type price struct {
+	complexity int
+	// inputBytes counts an argument each time that a resolver is given it.
+	inputBytes int
+}
+
+// plus adds another price, count times. Capping keeps nested pages from overflowing.
+func (p price) plus(count int, other price) price {
+	return price{
+		complexity: min(p.complexity+count*other.complexity, maxComplexity+1),
+		inputBytes: min(p.inputBytes+count*other.inputBytes, maxInputBytes+1),
+	}
+}
+
+// pricing estimates the work of a valid operation: a field costs 1, and what
+// lies under a page is multiplied by its size.
+type pricing struct {
+	variables      map[string]any
+	variableBytes  map[string]int
+	signInAttempts int
+	introspects    bool
+	// summaryCost is that of the summary whose fields are being priced.
+	summaryCost int
+}
+
+func newPricing(variables map[string]any) *pricing {
+	p := &pricing{variables: variables, variableBytes: make(map[string]int, len(variables))}
+	for name, value := range variables {
+		p.variableBytes[name] = variableBytes(value)
+	}
+	return p
+}
+
+func (p *pricing) of(selections ast.SelectionSet) price {
+	var total price
+	for _, selection := range selections {
+		switch selection := selection.(type) {
+		case *ast.Field:
+			total = total.plus(1, p.field(selection))
+		case *ast.InlineFragment:
+			total = total.plus(1, p.of(selection.SelectionSet))
+		case *ast.FragmentSpread:
+			total = total.plus(1, p.of(selection.Definition.SelectionSet))
+		}
+	}
+	return total
+}
+
+func (p *pricing) field(field *ast.Field) price {
+	p.introspects = p.introspects || field.Name == "__schema" || field.Name == "__type"
+	if slices.Contains(signInFields, field.Name) || field.Arguments.ForName("currentPassword") != nil {
+		p.signInAttempts++
+	}
+	if field.Name == "activitySummary" {
+		p.summaryCost = p.costOfSummary(field)
+	}
+	own := price{complexity: p.ownCost(field)}
+	for _, argument := range field.Arguments {
+		own.inputBytes += p.argumentBytes(argument.Value)
+	}
+	return own.plus(p.items(field), p.of(field.SelectionSet))
+}
+
+func (p *pricing) ownCost(field *ast.Field) int {
+	switch {
+	case isPaged(field):
+		return pageCost
+	case isSummary(field):
+		return p.summaryCost
+	case runsStatement(field):
+		return statementCost
+	case slices.Contains(nodeWideFields, field.Name):
+		return nodeWideCost
+	default:
+		return 1
+	}
+}
+
+func (p *pricing) costOfSummary(field *ast.Field) int {
+	if field.ObjectDefinition.Name == "User" {
+		return userSummaryCost
+	}
+	if given := field.Arguments.ForName("filter"); given != nil {
+		value, _ := given.Value.Value(p.variables)
+		if filter, _ := value.(map[string]any); filter["userId"] != nil {
+			return userSummaryCost
+		}
+	}
+	return fullSummaryCost
+}
+
+// items is how many times the fields under this one are expected to run.
+func (p *pricing) items(field *ast.Field) int {
+	switch {
+	case isPaged(field):
+		return p.pageSize(field)
+	case field.Definition.Type.Elem != nil && field.Name != "nodes" && field.Name != "edges":
+		return listLength
+	default:
+		return 1
+	}
+}
+
+// pageSize leaves a size that is out of range for the resolver to name.
+func (p *pricing) pageSize(field *ast.Field) int {
+	value := field.Definition.Arguments.ForName("first").DefaultValue
+	if given := field.Arguments.ForName("first"); given != nil && (given.Value.Kind != ast.Variable || p.variables[given.Value.Raw] != nil) {
+		value = given.Value
+	}
+	raw, _ := value.Value(p.variables)
+	size, _ := graphql.UnmarshalInt(raw)
+	if size < 1 || size > models.MaxPageSize {
+		return 1
+	}
+	return size
+}
+
+func (p *pricing) argumentBytes(value *ast.Value) int {
+	if value.Kind == ast.Variable {
+		return p.variableBytes[value.Raw]
+	}
+	size := inputValueBytes + len(value.Raw)
+	for _, child := range value.Children {
+		size += len(child.Name) + p.argumentBytes(child.Value)
+	}
+	return size
+}
+
+func variableBytes(value any) int {
+	size := inputValueBytes
+	switch value := value.(type) {
+	case string:
+		size += len(value)
+	case json.Number:
+		size += len(value)
+	case []any:
+		for _, item := range value {
+			size += variableBytes(item)
+		}
+	case map[string]any:
+		for key, item := range value {
+			size += len(key) + variableBytes(item)
+		}
+	default:
+		// gqlparser wraps a lone value that stands for a list in a typed slice.
+		if list := reflect.ValueOf(value); list.Kind() == reflect.Slice && list.Len() == 1 {
+			size += variableBytes(list.Index(0).Interface())
+		}
+	}
+	return size
+}

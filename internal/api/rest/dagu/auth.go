@@ -1,0 +1,73 @@
+package dagu
+
+import (
+	"github.com/roster/roster/internal/api/rest"
+	"github.com/roster/roster/internal/api/rest/ops"
+	"github.com/roster/roster/models"
+)
+
+type setupBody struct {
+	Username   string  `json:"username" rest:"required"`
+	Password   string  `json:"password" rest:"required"`
+	SetupToken *string `json:"setupToken"`
+}
+
+func setup(r *rest.Request, body *setupBody) (rest.Reply, error) {
+	result, err := ops.DaguSetup(r.Context(), r.API, body.Username, body.Password, body.SetupToken)
+	if err != nil {
+		return rest.Reply{}, err
+	}
+	return signedIn(result.Setup)
+}
+
+type loginBody struct {
+	Username string  `json:"username" rest:"required"`
+	Password string  `json:"password" rest:"required"`
+	MFACode  *string `json:"mfa_code"`
+}
+
+func login(r *rest.Request, body *loginBody) (rest.Reply, error) {
+	result, err := ops.DaguLogin(r.Context(), r.API, body.Username, body.Password, body.MFACode)
+	if err != nil {
+		return rest.Reply{}, err
+	}
+	return signedIn(result.Login)
+}
+
+func signedIn(payload ops.DaguSignIn) (rest.Reply, error) {
+	if payload.AccessToken == nil {
+		return rest.Reply{}, models.ErrSecondFactorOwed
+	}
+	return rest.OK(map[string]any{"token": payload.AccessToken, "expiresAt": payload.ExpiresAt, "user": show(payload.User)})
+}
+
+func me(r *rest.Request) (rest.Reply, error) {
+	result, err := ops.DaguMe(r.Context(), r.API)
+	if err != nil {
+		return rest.Reply{}, err
+	}
+	return rest.OK(wrap(&result.Me))
+}
+
+type passwordChange struct {
+	CurrentPassword string `json:"currentPassword" rest:"required"`
+	NewPassword     string `json:"newPassword" rest:"required"`
+}
+
+func changePassword(r *rest.Request, body *passwordChange) (rest.Reply, error) {
+	if _, err := ops.ChangePassword(r.Context(), r.API, &body.CurrentPassword, body.NewPassword, true); err != nil {
+		return rest.Reply{}, err
+	}
+	return rest.OK(map[string]string{"message": "Password changed successfully"})
+}
+
+type passwordReset struct {
+	NewPassword string `json:"newPassword" rest:"required"`
+}
+
+func resetPassword(r *rest.Request, body *passwordReset) (rest.Reply, error) {
+	if _, err := ops.ResetPassword(r.Context(), r.API, r.PathValue("id"), body.NewPassword); err != nil {
+		return rest.Reply{}, err
+	}
+	return rest.OK(map[string]string{"message": "Password reset successfully"})
+}

@@ -1,0 +1,110 @@
+package dagu
+
+import (
+	"time"
+
+	"github.com/roster/roster/internal/api/rest"
+	"github.com/roster/roster/internal/api/rest/ops"
+	"github.com/roster/roster/models"
+)
+
+var readOnly = []string{"id", "authProvider", "createdAt", "updatedAt"}
+
+type user struct {
+	ID           string    `json:"id"`
+	Username     string    `json:"username"`
+	Role         string    `json:"role"`
+	AuthProvider string    `json:"authProvider"`
+	IsDisabled   bool      `json:"isDisabled,omitempty"`
+	CreatedAt    time.Time `json:"createdAt"`
+	UpdatedAt    time.Time `json:"updatedAt"`
+}
+
+func show(u *ops.DaguUser) user {
+	provider := "oidc"
+	if u.Provider == ops.AuthProviderLocal {
+		provider = "builtin"
+	}
+	return user{
+		ID: u.Id, Username: u.Username, Role: u.Role.Name, AuthProvider: provider, IsDisabled: !u.Active,
+		CreatedAt: u.CreatedAt.Truncate(time.Second), UpdatedAt: u.UpdatedAt.Truncate(time.Second),
+	}
+}
+
+func wrap(u *ops.DaguUser) map[string]user { return map[string]user{"user": show(u)} }
+
+func listUsers(r *rest.Request) (rest.Reply, error) {
+	return rest.Stream(`{"users":`, func(after *string) (users []user, next *string, err error) {
+		page, err := ops.DaguListUsers(r.Context(), r.API, after)
+		if err != nil {
+			return nil, nil, err
+		}
+		for i := range page.Users.Nodes {
+			users = append(users, show(&page.Users.Nodes[i]))
+		}
+		return users, rest.NextCursor(&page.Users.PageInfo), nil
+	}, "}")
+}
+
+func findUser(r *rest.Request) (*ops.DaguUser, error) {
+	found, err := ops.DaguGetUser(r.Context(), r.API, r.PathValue("id"))
+	if err == nil && found.User == nil {
+		return nil, models.ErrUserNotFound
+	}
+	return found.User, err
+}
+
+func getUser(r *rest.Request) (rest.Reply, error) {
+	found, err := findUser(r)
+	if err != nil {
+		return rest.Reply{}, err
+	}
+	return rest.OK(wrap(found))
+}
+
+type newUser struct {
+	Username   string `json:"username" rest:"required"`
+	Password   string `json:"password" rest:"required"`
+	Role       string `json:"role" rest:"required"`
+	IsDisabled bool   `json:"isDisabled"`
+}
+
+func createUser(r *rest.Request, body *newUser) (rest.Reply, error) {
+	input := models.NewUser{Username: &body.Username, Password: &body.Password, Role: &body.Role, Active: !body.IsDisabled}
+	created, err := ops.DaguCreateUser(r.Context(), r.API, input)
+	if err != nil {
+		return rest.Reply{}, err
+	}
+	return rest.Created(wrap(&created.CreateUser.User))
+}
+
+type userEdit struct {
+	Username   *string `json:"username"`
+	Role       *string `json:"role"`
+	IsDisabled *bool   `json:"isDisabled"`
+}
+
+func updateUser(r *rest.Request, body *userEdit) (rest.Reply, error) {
+	return rest.Edit(func() (rest.Reply, error) {
+		current, err := findUser(r)
+		if err != nil {
+			return rest.Reply{}, err
+		}
+		patch := models.UserPatch{Username: rest.Changed(body.Username, current.Username), Role: rest.Changed(body.Role, current.Role.Name)}
+		if body.IsDisabled != nil {
+			patch.Active = rest.Changed(new(!*body.IsDisabled), current.Active)
+		}
+		updated, err := ops.DaguUpdateUser(r.Context(), r.API, current.Id, patch, current.Version)
+		if err != nil {
+			return rest.Reply{}, err
+		}
+		return rest.OK(wrap(&updated.UpdateUser.User))
+	})
+}
+
+func deleteUser(r *rest.Request) (rest.Reply, error) {
+	if _, err := ops.DeleteUser(r.Context(), r.API, r.PathValue("id")); err != nil {
+		return rest.Reply{}, err
+	}
+	return rest.NoContent()
+}

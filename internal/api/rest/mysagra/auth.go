@@ -1,0 +1,51 @@
+package mysagra
+
+import (
+	"github.com/roster/roster/internal/api/rest"
+	"github.com/roster/roster/internal/api/rest/ops"
+	"github.com/roster/roster/models"
+)
+
+const refreshCookie = "refreshToken"
+
+type loginBody struct {
+	Username string  `json:"username" rest:"required"`
+	Password string  `json:"password" rest:"required"`
+	MFACode  *string `json:"mfa_code"`
+}
+
+func login(r *rest.Request, body *loginBody) (rest.Reply, error) {
+	result, err := ops.MySagraLogin(r.Context(), r.API, body.Username, body.Password, body.MFACode)
+	switch {
+	case err != nil:
+		return rest.Reply{}, err
+	case result.Login.AccessToken == nil:
+		return rest.Reply{}, models.ErrSecondFactorOwed
+	}
+	r.SetRefreshCookie(refreshCookie, models.Text(result.Login.RefreshToken))
+	u := show(result.Login.User)
+	return rest.OK(map[string]any{
+		"user":        map[string]string{"id": u.ID, "username": u.Username, "role": u.Role.Name},
+		"accessToken": result.Login.AccessToken,
+	})
+}
+
+func refresh(r *rest.Request) (rest.Reply, error) {
+	token, err := r.RefreshCookie(refreshCookie)
+	if err != nil {
+		return rest.Reply{}, err
+	}
+	result, err := ops.MySagraRefresh(r.Context(), r.API, token)
+	if err != nil {
+		return rest.Reply{}, err
+	}
+	r.SetRefreshCookie(refreshCookie, models.Text(result.RefreshSession.RefreshToken))
+	return rest.OK(map[string]any{"accessToken": result.RefreshSession.AccessToken})
+}
+
+func logout(r *rest.Request) (rest.Reply, error) {
+	if err := r.SignOut(refreshCookie); err != nil {
+		return rest.Reply{}, err
+	}
+	return rest.OK(map[string]string{"message": "Logged out successfully"})
+}

@@ -1,0 +1,88 @@
+package rest
+
+import (
+	"errors"
+	"net/http"
+	"net/url"
+	"slices"
+	"strings"
+
+	"github.com/Khan/genqlient/graphql"
+
+	"github.com/roster/roster/internal/api/rest/ops"
+	"github.com/roster/roster/internal/api/server"
+	"github.com/roster/roster/models"
+)
+
+const maxEditAttempts = 50
+
+// Request is a request to a route. PathValue has the path's parameters.
+type Request struct {
+	*http.Request
+	// API runs GraphQL operations as the caller.
+	API   graphql.Client
+	Query url.Values
+
+	writer        http.ResponseWriter
+	cookieOrigins server.CookieOrigins
+	callerID      string
+	body          *body
+	shape         *bodyShape
+}
+
+func (r *Request) bind(e *endpoint, segments []string) {
+	r.API, r.shape = renamingClient{r.API, e.dialect.Fields}, e.body
+	// The log and the metrics name a request by its pattern.
+	r.Pattern = e.dialect.Name + " " + e.Path
+	for i, pattern := range e.segments {
+		if isParameter(pattern) {
+			// EscapedPath is always well formed.
+			value, _ := url.PathUnescape(segments[i])
+			r.SetPathValue(strings.Trim(pattern, "{}"), value)
+		}
+	}
+}
+
+// HasUnknownField reports whether the body has a field that the route does not.
+func (r *Request) HasUnknownField() bool {
+	return r.shape != nil && r.shape.unknownFields(r.body) != nil
+}
+
+// admit checks the caller before anything else about the request.
+func (r *Request) admit(needs string) error {
+	switch needs {
+	case Anyone:
+		return nil
+	case SignedIn:
+		_, err := r.CallerID()
+		return err
+	}
+	caller, err := ops.CallerPermissions(r.Context(), r.API)
+	if err == nil && !slices.Contains(caller.Me.Permissions, needs) {
+		return models.MissingPermission(needs)
+	}
+	return err
+}
+
+// CallerID is the id of the user whose token came with the request.
+func (r *Request) CallerID() (string, error) {
+	if r.callerID == "" {
+		caller, err := ops.CallerID(r.Context(), r.API)
+		if err != nil {
+			return "", err
+		}
+		r.callerID = caller.CallerId
+	}
+	return r.callerID, nil
+}
+
+// Edit repeats a read-compare-write until no other edit has come in between.
+// The write must pass the version that it read as expectedVersion.
+func Edit(edit func() (Reply, error)) (Reply, error) {
+	for attempt := 1; ; attempt++ {
+		reply, err := edit()
+		if attempt == maxEditAttempts || !errors.Is(err, models.ErrStaleVersion) {
+			return reply, err
+		}
+	}
+}

@@ -1,0 +1,83 @@
+package sysmanage
+
+import (
+	"github.com/roster/roster/internal/api/rest"
+	"github.com/roster/roster/internal/api/rest/ops"
+	"github.com/roster/roster/models"
+)
+
+type loginBody struct {
+	Username string  `json:"username" rest:"required"`
+	Password string  `json:"password" rest:"required"`
+	MFACode  *string `json:"mfa_code"`
+}
+
+func login(r *rest.Request, body *loginBody) (rest.Reply, error) {
+	result, err := ops.SysManageLogin(r.Context(), r.API, body.Username, body.Password, body.MFACode)
+	if err != nil {
+		return rest.Reply{}, err
+	}
+	if result.Login.AccessToken == nil {
+		return rest.Reply{}, models.ErrSecondFactorOwed
+	}
+	u := result.Login.User
+	return withToken(*result.Login.AccessToken, fields{"refresh_token": result.Login.RefreshToken, "user": fields{
+		"id": u.Id, "username": u.Username, "email": u.Email, "is_admin": u.Role.Name == models.AdminRole,
+		"created_at": stamp(u.CreatedAt), "last_login": optionalStamp(u.LastLoginAt),
+	}})
+}
+
+type refreshBody struct {
+	RefreshToken string `json:"refresh_token" rest:"required"`
+}
+
+func refresh(r *rest.Request, body *refreshBody) (rest.Reply, error) {
+	result, err := ops.SysManageRefresh(r.Context(), r.API, body.RefreshToken)
+	if err != nil {
+		return rest.Reply{}, err
+	}
+	return withToken(models.Text(result.RefreshSession.AccessToken), fields{})
+}
+
+func withToken(token string, body fields) (rest.Reply, error) {
+	claims, err := claimsOf(token)
+	if err != nil {
+		return rest.Reply{}, err
+	}
+	life := claims.ExpiresAt.Sub(claims.IssuedAt.Time)
+	return rest.OK(body.with(fields{"access_token": token, "token_type": "bearer", "expires_in": int(life.Seconds())}))
+}
+
+type resetRequest struct {
+	Email string `json:"email" rest:"required"`
+}
+
+func forgotPassword(r *rest.Request, body *resetRequest) (rest.Reply, error) {
+	if _, err := ops.SysManageRequestReset(r.Context(), r.API, body.Email); err != nil {
+		return rest.Reply{}, err
+	}
+	return rest.OK(fields{"message": "If an account has this address, a link is on its way."})
+}
+
+func validateResetToken(r *rest.Request) (rest.Reply, error) {
+	result, err := ops.SysManageLinkExpiry(r.Context(), r.API, r.PathValue("token"))
+	if err != nil {
+		return rest.Reply{}, err
+	}
+	return rest.OK(fields{"valid": true, "expires_at": stamp(result.PasswordLinkExpiry)})
+}
+
+type resetBody struct {
+	Token       string `json:"token" rest:"required"`
+	NewPassword string `json:"new_password" rest:"required"`
+}
+
+func resetPassword(r *rest.Request, body *resetBody) (rest.Reply, error) {
+	if err := checkPassword(r, "new_password", body.NewPassword); err != nil {
+		return rest.Reply{}, err
+	}
+	if _, err := ops.SysManageSetPasswordByLink(r.Context(), r.API, body.Token, body.NewPassword); err != nil {
+		return rest.Reply{}, err
+	}
+	return rest.OK(fields{"message": "The password is set. Sign in with it."})
+}

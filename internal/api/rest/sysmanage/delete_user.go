@@ -1,0 +1,42 @@
+package sysmanage
+
+import (
+	"github.com/roster/roster/internal/api/rest"
+	"github.com/roster/roster/internal/api/rest/ops"
+)
+
+func deleteUser(r *rest.Request) (rest.Reply, error) {
+	q := query{r.Parameters()}
+	backUp := q.flag("backup_data")
+	if err := q.Err(); err != nil {
+		return rest.Reply{}, err
+	}
+	u, err := findUser(r)
+	if err != nil {
+		return rest.Reply{}, err
+	}
+	// An empty heir is passed on and refused: it is likelier an unset variable
+	// than a wish to drop the resources.
+	var heir *string
+	if r.Query.Has("transfer_ownership") {
+		id, err := resolveID(r, r.Query.Get("transfer_ownership"))
+		if err != nil {
+			return rest.Reply{}, err
+		}
+		heir = &id
+	}
+	result, err := ops.SysManageDeleteUser(r.Context(), r.API, u.Id, heir, backUp == nil || *backUp)
+	if err != nil {
+		return rest.Reply{}, err
+	}
+	deletion, transferred := result.DeleteUser, map[string]int{"hosts": 0, "reports": 0, "configurations": 0}
+	if deletion.TransferredToId != nil {
+		for _, owned := range deletion.Resources {
+			transferred[owned.Kind] = owned.Count
+		}
+	}
+	return rest.OK(fields{
+		"id": deletion.DeletedId, "username": u.Username, "status": "deleted", "deleted_at": stamp(deletion.DeletedAt),
+		"data_backup_created": deletion.BackupId != nil, "ownership_transferred_to": deletion.TransferredToId, "resources_transferred": transferred,
+	})
+}

@@ -1,0 +1,68 @@
+package sysmanage
+
+import (
+	"github.com/roster/roster/internal/api/rest"
+	"github.com/roster/roster/internal/api/rest/ops"
+	"github.com/roster/roster/models"
+)
+
+const usersPerPage = 50
+
+func listUsers(r *rest.Request) (rest.Reply, error) {
+	q := query{r.Parameters()}
+	page, filter := q.page(usersPerPage), models.UserFilter{Active: q.flag("active"), Search: q.Text("search")}
+	if role := q.Text("role"); role != nil {
+		filter.Role = new(rosterRole(*role))
+	}
+	if err := q.Err(); err != nil {
+		return rest.Reply{}, err
+	}
+	result, err := ops.SysManageListUsers(r.Context(), r.API, page.size, page.offset(), filter)
+	if err != nil {
+		return rest.Reply{}, err
+	}
+	users := make([]fields, len(result.Users.Nodes))
+	for i := range users {
+		users[i] = showListedUser(&result.Users.Nodes[i])
+	}
+	return rest.OK(fields{"users": users, "pagination": page.describe("total_users", result.Users.TotalCount)})
+}
+
+func findUser(r *rest.Request) (*ops.SysManageUser, error) {
+	id, err := pathID(r)
+	if err != nil {
+		return nil, err
+	}
+	found, err := ops.SysManageGetUser(r.Context(), r.API, id)
+	if err == nil && found.User == nil {
+		return nil, models.ErrUserNotFound
+	}
+	return found.User, err
+}
+
+func getUser(r *rest.Request) (rest.Reply, error) {
+	u, err := findUser(r)
+	if err != nil {
+		return rest.Reply{}, err
+	}
+	summary, err := summarizeRecentActivity(r, u.Id)
+	if err != nil {
+		return rest.Reply{}, err
+	}
+	return rest.OK(showListedUser(u).with(fields{
+		"updated_at": stamp(u.UpdatedAt), "login_count": u.LoginCount, "password_changed_at": optionalStamp(u.PasswordChangedAt),
+		"mfa_setup_at": optionalStamp(u.MfaEnabledAt), "preferences": u.Preferences, "activity_summary": summary,
+	}))
+}
+
+func getProfile(r *rest.Request) (rest.Reply, error) {
+	result, err := ops.SysManageProfile(r.Context(), r.API)
+	if err != nil {
+		return rest.Reply{}, err
+	}
+	var session fields
+	if s := result.CurrentSession; s != nil {
+		session = fields{"login_time": stamp(s.CreatedAt), "ip_address": s.Address, "expires_at": stamp(s.ExpiresAt)}
+	}
+	return rest.OK(showUser(&result.Me).with(fields{"preferences": result.Me.Preferences, "mfa_enabled": result.Me.MfaEnabled, "session_info": session}))
+}

@@ -1,0 +1,93 @@
+package hashing
+
+import (
+	"strings"
+	"testing"
+
+	"github.com/roster/roster/internal/storage/secret"
+)
+
+// Each is of the password "import me", and was made by another implementation.
+var foreignHashes = []string{
+	"$2y$04$abcdefghijklmnopqrstuuvBEHA7q8N6uHfO3lVwmJIow2juWrpSO",
+	"$2b$04$abcdefghijklmnopqrstuuvBEHA7q8N6uHfO3lVwmJIow2juWrpSO",
+	"$2a$04$abcdefghijklmnopqrstuuvBEHA7q8N6uHfO3lVwmJIow2juWrpSO",
+	"$argon2id$v=19$m=64,t=2,p=2$c2FsdHNhbHQ$1INiy3mhSkNcIYTw/VupDjgGBnvxYbQlbDCvX9J4TIY",
+	"$argon2i$v=19$m=64,t=2,p=2$c2FsdHNhbHQ$dx8cxVJe9mnmyDp4e4JE0AOu0S16lKwmoV7XTcgX3Ms",
+	"pbkdf2_sha256$1000$salt$t64glJbOK70ae3sgVotehWNWaFnu3vNt3qfxOuZ6m64=",
+	"pbkdf2:sha512:1000$salt$a5288a8cdb90a6d512133411f06f14631ce7b6a5a41c7e60b8c6f42ee4a3d772c4fb69adeaeb2502d63c6021c5a0b59a7201a6fdebfbabbfc2b538f874bf7457",
+	"$pbkdf2-sha256$1000$..9zYWx0$keGnaAS17YKgP8CkMuVrZXmOI82O6PbOlLotmeIoGPI",
+	"$pbkdf2$1000$..9zYWx0$wBG/.S8FQh2BIQg3T/60PBLSeb4",
+	"$pbkdf2-sha512$i=1000,l=64$++9zYWx0$xuDzNBCUsRHCABkVhDKfcHfb6VkkbSrXPygGZxTmhtokDEQfbP9UD5a5Rgc53fuUQ674fjOx8RBlZf4/xU9alQ",
+}
+
+func newHasher(t testing.TB) *Hasher {
+	t.Helper()
+	keyring, err := secret.NewKeyring(secret.Random())
+	if err != nil {
+		t.Fatal(err)
+	}
+	return NewHasher(5, NewQueue(1, 0), keyring)
+}
+
+func TestForeignHashesMatchOnlyTheirPassword(t *testing.T) {
+	h := newHasher(t)
+	for _, hash := range foreignHashes {
+		stored, err := h.Adopt(hash, "")
+		if err != nil || stored != hash || !h.matches(stored, "import me") || h.matches(stored, "import me ") || !h.IsOutdated(stored, "import me") {
+			t.Errorf("%s: stored as %s, %v", hash, stored, err)
+		}
+	}
+}
+
+func TestPepperIsKeptEncrypted(t *testing.T) {
+	h := newHasher(t)
+	stored, err := h.Adopt(foreignHashes[0], "rt me")
+	if err != nil || !h.matches(stored, "impo") || h.matches(stored, "import me") || strings.Contains(stored, "rt me") {
+		t.Fatalf("stored as %s, %v", stored, err)
+	}
+	again, _ := h.Adopt(foreignHashes[0], "rt me")
+	other, _ := h.Adopt(foreignHashes[0], "other")
+	if !h.Same(stored, again) || h.Same(stored, other) || h.Same(stored, foreignHashes[0]) {
+		t.Error("Same does not go by the pepper")
+	}
+	if _, err := newHasher(t).Adopt(stored, ""); err == nil {
+		t.Error("a pepper under another secret was accepted")
+	}
+}
+
+func TestUnknownAndCostlyHashesAreRefused(t *testing.T) {
+	const key = "$c2FsdHNhbHQ$AAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAA"
+	for hash, cause := range map[string]string{
+		"$6$salt$" + strings.Repeat("a", 86):     "unknown kind",
+		"5f4dcc3b5aa765d61d8327deb882cf99":       "unknown kind",
+		"$2x$10$" + strings.Repeat("a", 53):      "unknown kind",
+		"$2b$10$short":                           "unknown kind",
+		"$argon2d$v=19$m=64,t=1,p=1" + key:       "unknown kind",
+		"$argon2id$v=19$m=64,t=1,p=1$c2FsdA$AA":  "unknown kind",
+		"$2b$31$" + strings.Repeat("a", 53):      "cost 31",
+		"$argon2id$v=19$m=9999999,t=1,p=1" + key: "Argon2 costs",
+		"$argon2id$v=19$m=64,t=0,p=1" + key:      "Argon2 costs",
+		"$pbkdf2-sha256$999999999" + key:         "iterations",
+	} {
+		if _, err := newHasher(t).Adopt(hash, ""); err == nil || !strings.Contains(err.Error(), cause) {
+			t.Errorf("%s: got %v, want %q", hash, err, cause)
+		}
+	}
+}
+
+func FuzzAdoptHash(f *testing.F) {
+	for _, hash := range append(foreignHashes, pepperedPrefix+"x$2a$", prehashedPrefix+foreignHashes[0], "") {
+		f.Add(hash)
+	}
+	h := newHasher(f)
+	f.Fuzz(func(t *testing.T, hash string) {
+		stored, err := h.Adopt(hash, strings.Repeat("p", MaxPepperBytes))
+		if err != nil {
+			return
+		}
+		if _, err := h.Adopt(stored, ""); err != nil {
+			t.Errorf("%q was stored as %q, which is refused: %v", hash, stored, err)
+		}
+	})
+}

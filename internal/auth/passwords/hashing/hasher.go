@@ -1,0 +1,110 @@
+// Package hashing hashes and checks passwords, a bounded number at a time.
+package hashing
+
+import (
+	"context"
+	"crypto/hmac"
+	"crypto/sha256"
+	"encoding/base64"
+	"fmt"
+	"strings"
+	"sync"
+	"time"
+
+	"golang.org/x/crypto/bcrypt"
+
+	"github.com/roster/roster/internal/storage/secret"
+)
+
+const (
+	bcryptMaxBytes = 72
+	// prehashedPrefix marks a bcrypt hash of the password's digest.
+	prehashedPrefix = "$hmac-sha256"
+)
+
+// Hasher makes bcrypt hashes, and checks those and imported ones.
+type Hasher struct {
+	*Queue
+	cost    int
+	keyring *secret.Keyring
+	// VerifyTime is how long Verify takes once it has its turn, as measured once.
+	VerifyTime func() time.Duration
+}
+
+// NewHasher hashes at the given cost, taking turns in the queue. The keyring
+// encrypts the peppers of imported hashes.
+func NewHasher(cost int, queue *Queue, keyring *secret.Keyring) *Hasher {
+	h := &Hasher{Queue: queue, cost: cost, keyring: keyring}
+	h.VerifyTime = sync.OnceValue(func() time.Duration {
+		started := time.Now()
+		h.matches("", "")
+		return time.Since(started)
+	})
+	return h
+}
+
+// Hash returns the text to store for a password.
+func (h *Hasher) Hash(ctx context.Context, password string) (hash string, err error) {
+	err = h.Do(ctx, func() error {
+		prefix, input := "", []byte(password)
+		if needsPrehash(password) {
+			prefix, input = prehashedPrefix, prehash(password)
+		}
+		raw, err := bcrypt.GenerateFromPassword(input, h.cost)
+		hash = prefix + string(raw)
+		return err
+	})
+	return hash, err
+}
+
+// Verify reports whether the password matches the hash. An empty hash matches
+// nothing, but takes as long as a real one.
+//
+// admit, if given, runs once it is this password's turn and may refuse it.
+func (h *Hasher) Verify(ctx context.Context, hash, password string, admit func() error) (matches bool, err error) {
+	err = h.Do(ctx, func() error {
+		if admit != nil {
+			if err := admit(); err != nil {
+				return err
+			}
+		}
+		matches = h.matches(hash, password)
+		return nil
+	})
+	return matches, err
+}
+
+func (h *Hasher) matches(hash, password string) bool {
+	matches, err := h.parse(hash, bcrypt.MaxCost)
+	if err != nil {
+		_ = bcrypt.CompareHashAndPassword(h.dummyHash(), prehash(password))
+		return false
+	}
+	return matches(password)
+}
+
+func (h *Hasher) dummyHash() []byte {
+	return fmt.Appendf(nil, "$2a$%02d$%s", h.cost, strings.Repeat(".", 53))
+}
+
+// IsOutdated reports whether a hash is of another kind or a lower cost, or
+// covers only part of the password that matched it.
+func (h *Hasher) IsOutdated(hash, password string) bool {
+	inner, prehashed := strings.CutPrefix(hash, prehashedPrefix)
+	cost, err := bcrypt.Cost([]byte(inner))
+	return err != nil || cost < h.cost || (needsPrehash(password) && !prehashed)
+}
+
+// needsPrehash spots what bcrypt would confuse with another password: it reads
+// only 72 bytes, so those also match any longer password, and it repeats a
+// shorter one with NUL between the copies.
+func needsPrehash(password string) bool {
+	return len(password) >= bcryptMaxBytes || strings.ContainsRune(password, 0)
+}
+
+// prehash is keyed, so that a leaked plain SHA-256 cannot be tried in its place.
+func prehash(password string) []byte {
+	mac := hmac.New(sha256.New, []byte("roster password"))
+	mac.Write([]byte(password))
+	return base64.StdEncoding.AppendEncode(nil, mac.Sum(nil))
+}

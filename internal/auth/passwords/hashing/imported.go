@@ -1,0 +1,74 @@
+package hashing
+
+import (
+	"errors"
+	"strings"
+)
+
+// pepperedPrefix starts the encrypted pepper, which a bcrypt hash follows.
+const pepperedPrefix = "$peppered$"
+
+// MaxPepperBytes keeps a peppered hash within its column.
+const MaxPepperBytes = 256
+
+var errForeignPepper = errors.New("holds a pepper that was encrypted under another ROSTER_SECRET")
+
+// parse reads any kind of hash that can be stored.
+func (h *Hasher) parse(stored string, maxCost int) (matcher, error) {
+	if inner, ok := strings.CutPrefix(stored, prehashedPrefix); ok {
+		matches, err := parseBcrypt(inner, maxCost)
+		return func(password string) bool { return matches(string(prehash(password))) }, err
+	}
+	if sealed, inner := splitPepper(stored); sealed != "" {
+		pepper, err := h.keyring.Open("pepper", sealed)
+		if err != nil {
+			return nil, errForeignPepper
+		}
+		matches, err := parseBcrypt(inner, maxCost)
+		return func(password string) bool { return matches(password + string(pepper)) }, err
+	}
+	switch {
+	case strings.HasPrefix(stored, "$2"):
+		return parseBcrypt(stored, maxCost)
+	case strings.HasPrefix(stored, "$argon2"):
+		return parseArgon(stored)
+	default:
+		return parsePBKDF2(stored)
+	}
+}
+
+func splitPepper(stored string) (sealed, inner string) {
+	rest, ok := strings.CutPrefix(stored, pepperedPrefix)
+	at := strings.IndexByte(rest, '$')
+	if !ok || at < 0 {
+		return "", stored
+	}
+	return rest[:at], rest[at:]
+}
+
+// Adopt checks a hash from a file and returns the text to store. The error
+// continues the column's name, and never repeats the hash.
+func (h *Hasher) Adopt(hash, pepper string) (string, error) {
+	if len(hash) > maxHashBytes {
+		return "", errUnknownHash
+	}
+	if _, err := h.parse(hash, max(maxBcryptCost, h.cost)); err != nil {
+		return "", err
+	}
+	if pepper != "" && strings.HasPrefix(hash, "$2") {
+		return pepperedPrefix + h.keyring.Seal("pepper", []byte(pepper)) + hash, nil
+	}
+	return hash, nil
+}
+
+// Same reports whether two stored texts are one hash with one pepper.
+func (h *Hasher) Same(a, b string) bool {
+	sealedA, innerA := splitPepper(a)
+	sealedB, innerB := splitPepper(b)
+	if innerA != innerB || sealedA == sealedB {
+		return innerA == innerB
+	}
+	pepperA, _ := h.keyring.Open("pepper", sealedA)
+	pepperB, _ := h.keyring.Open("pepper", sealedB)
+	return string(pepperA) == string(pepperB)
+}

@@ -1,0 +1,158 @@
+// Package rostertest runs the real server on a real database, for tests that
+// drive it over HTTP.
+package rostertest
+
+import (
+	"context"
+	"log/slog"
+	"regexp"
+	"slices"
+	"strings"
+	"sync"
+	"sync/atomic"
+	"testing"
+	"time"
+
+	"github.com/roster/roster/internal/app"
+	"github.com/roster/roster/internal/config"
+	"github.com/roster/roster/internal/testkit/testenv"
+)
+
+// Password is that of every user whom the harness makes.
+const Password = "Correct-Horse-7"
+
+var serverURL = regexp.MustCompile(`(https?://\S+)/playground`)
+
+// Server is one running node.
+type Server struct {
+	URL string
+	App *app.App
+	DB  testenv.Database
+	// Greeting is what it printed when it started.
+	Greeting string
+
+	t      testing.TB
+	log    *Output
+	offset atomic.Int64
+	stop   func()
+	// succeeded holds the REST operations that have.
+	succeeded sync.Map
+}
+
+// Output collects what is written to it from any goroutine.
+type Output struct {
+	mu   sync.Mutex
+	text strings.Builder
+}
+
+func (o *Output) Write(p []byte) (int, error) {
+	o.mu.Lock()
+	defer o.mu.Unlock()
+	return o.text.Write(p)
+}
+
+func (o *Output) String() string {
+	o.mu.Lock()
+	defer o.mu.Unlock()
+	return o.text.String()
+}
+
+type greeter chan string
+
+func (g greeter) Write(p []byte) (int, error) {
+	g <- string(p)
+	return len(p), nil
+}
+
+// Flags are the flags for a quick node on the database, followed by the given ones.
+func Flags(db testenv.Database, flags ...string) []string {
+	return slices.Concat([]string{"--listen=127.0.0.1:0", "--bcrypt-cost=4", "--database=" + db.URL, "--data-dir=" + db.DataDir}, flags)
+}
+
+// Start runs a node until the test ends. Several may share a database.
+func Start(t testing.TB, db testenv.Database, flags ...string) *Server {
+	t.Helper()
+	s, err := TryStart(t, db, flags...)
+	if err != nil {
+		t.Fatalf("start the server: %v", err)
+	}
+	return s
+}
+
+// TryStart is Start for a node that may refuse to start.
+func TryStart(t testing.TB, db testenv.Database, flags ...string) (*Server, error) {
+	t.Helper()
+	settings, err := config.Parse(Flags(db, flags...)...)
+	if err != nil {
+		return nil, err
+	}
+	s := &Server{t: t, DB: db, log: &Output{}}
+	if s.App, err = app.Open(t.Context(), settings, slog.New(slog.NewTextHandler(s.log, nil)), s.Now); err != nil {
+		return nil, err
+	}
+	ctx, cancel := context.WithCancel(context.Background())
+	greeting, ended := make(greeter, 1), make(chan error, 1)
+	go func() { ended <- s.App.Serve(ctx, greeting) }()
+	select {
+	case err := <-ended:
+		cancel()
+		_ = s.App.Close()
+		return nil, err
+	case s.Greeting = <-greeting:
+	}
+	s.URL = serverURL.FindStringSubmatch(s.Greeting)[1]
+	s.stop = sync.OnceFunc(func() {
+		cancel()
+		if err := <-ended; err != nil {
+			t.Errorf("shut down: %v", err)
+		}
+		if err := s.App.Close(); err != nil {
+			t.Errorf("close the database: %v", err)
+		}
+		s.reportErrors()
+	})
+	t.Cleanup(s.stop)
+	return s, nil
+}
+
+// reportErrors shows a failed test what the server logged as errors.
+func (s *Server) reportErrors() {
+	for line := range strings.Lines(s.Log()) {
+		if s.t.Failed() && strings.Contains(line, "level=ERROR") {
+			s.t.Log(line)
+		}
+	}
+}
+
+// Stop shuts the node down.
+func (s *Server) Stop() { s.stop() }
+
+// Log is all that the node has logged.
+func (s *Server) Log() string { return s.log.String() }
+
+// Now is the node's time, deliberately in a zone that is not UTC.
+func (s *Server) Now() time.Time {
+	return time.Now().Add(time.Duration(s.offset.Load())).In(time.FixedZone("", -7*3600))
+}
+
+// Advance moves the node's clock.
+func (s *Server) Advance(by time.Duration) { s.offset.Add(int64(by)) }
+
+// Each runs a test in parallel on a new node of each engine, with its first admin.
+func Each(t *testing.T, test func(t *testing.T, srv *Server, admin *Client), flags ...string) {
+	t.Helper()
+	t.Parallel()
+	testenv.EachEngine(t, func(t *testing.T, db testenv.Database) {
+		srv := Start(t, db, flags...)
+		test(t, srv, srv.Setup())
+	})
+}
+
+// One starts a node on SQLite with its first admin, for a test in which storage
+// plays no part.
+func One(t *testing.T, flags ...string) (*Server, *Client) {
+	t.Helper()
+	t.Parallel()
+	srv := Start(t, testenv.NewDatabase(t, testenv.SQLite), flags...)
+	return srv, srv.Setup()
+}

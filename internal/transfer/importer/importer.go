@@ -1,0 +1,181 @@
+// Package importer brings a file of users into the directory. It reads the file
+// twice: once to check all of it, and once to write it, a batch to a transaction.
+package importer
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"github.com/roster/roster/internal/auth/passwords/hashing"
+	"github.com/roster/roster/internal/directory"
+	"github.com/roster/roster/internal/transfer/userfile"
+	"github.com/roster/roster/models"
+)
+
+const (
+	// Each commit rewrites much of every index, so batches grow with the import.
+	// Other writers wait for one, which bounds them.
+	minBatchRows = 2000
+	maxBatchRows = 10_000
+	// Plain passwords are slow to hash, and an interruption loses one batch of that.
+	batchPasswords = 100
+)
+
+// Watcher is told how an import is going. Either function may be nil.
+type Watcher struct {
+	// Problem gets every problem, also those that the report has no room for.
+	Problem func(*models.ImportProblem)
+	// Progress goes from 0 to 1 while checking, and again while writing.
+	Progress func(writing bool, done float64)
+}
+
+type run struct {
+	directory *directory.Directory
+	file      *userfile.File
+	options   models.ImportOptions
+	watcher   Watcher
+
+	state  directory.Import
+	report *models.ImportReport
+	claims claims
+	plan   plan
+	// declaredRoles holds the keys of the roles that the file itself defines.
+	declaredRoles map[string]bool
+	// created holds the names that the running pass has added to the catalog.
+	created map[models.TargetKind]map[string]bool
+}
+
+type pending struct {
+	directory.ImportRow
+	source *userfile.Row
+	// position counts the file's rows from 0.
+	position int
+}
+
+// Run imports the file or folder at path, as the context's actor. An error
+// without a report means that nothing was written. With one, the writing has
+// stopped half way, and both say how far it got.
+func Run(ctx context.Context, into *directory.Directory, path string, options models.ImportOptions, watcher Watcher) (*models.ImportReport, error) {
+	file, err := userfile.Open(path, fileOptions(options))
+	if err != nil {
+		return nil, err
+	}
+	return runFile(ctx, into, file, options, watcher)
+}
+
+func fileOptions(options models.ImportOptions) userfile.Options {
+	return userfile.Options{DateOrder: options.DateOrder, Encoding: models.Text(options.Encoding)}
+}
+
+func runFile(ctx context.Context, into *directory.Directory, file *userfile.File, options models.ImportOptions, watcher Watcher) (*models.ImportReport, error) {
+	if len(models.Text(options.Pepper)) > hashing.MaxPepperBytes {
+		return nil, models.Invalid("pepper", "maximum_length", "must be at most %d bytes long", hashing.MaxPepperBytes)
+	}
+	r := &run{
+		directory: into, file: file, options: options, watcher: watcher,
+		report: &models.ImportReport{}, claims: newClaims(), declaredRoles: map[string]bool{},
+	}
+	r.state = directory.Import{OnConflict: options.OnConflict, SkipInvalid: options.SkipInvalid, InFile: r.claims.hasLogin, Reached: r.claims.hasUser}
+	err := r.check(ctx)
+	if err != nil {
+		return nil, err
+	}
+	if !options.DryRun && (r.report.Invalid == 0 || options.SkipInvalid) {
+		err = r.write(ctx)
+	}
+	r.report.Format = file.Format
+	r.report.IgnoredColumns = file.IgnoredColumns
+	r.report.Notes = slices.Concat(file.Notes, r.catalogNotes(), r.report.Notes)
+	return r.report, err
+}
+
+// pass reads the file, and hands the rows that are wanted to flush in batches.
+func (r *run) pass(ctx context.Context, wanted func(*pending) (bool, error), flush func(context.Context, []*pending) error) error {
+	var (
+		batch           []*pending
+		read, passwords int
+	)
+	r.created = map[models.TargetKind]map[string]bool{}
+	err := r.file.Each(func(source *userfile.Row) error {
+		row := &pending{source: source, position: read}
+		read++
+		if take, err := wanted(row); !take {
+			return err
+		}
+		batch = append(batch, row)
+		if source.User.Password != nil {
+			passwords++
+		}
+		if len(batch) < min(max(read/8, minBatchRows), maxBatchRows) && passwords < batchPasswords {
+			return nil
+		}
+		full := batch
+		batch, passwords = nil, 0
+		return flush(ctx, full)
+	})
+	if err != nil {
+		return err
+	}
+	return flush(ctx, batch)
+}
+
+// prepare makes the checks that need no database.
+func (r *run) prepare(row *pending) {
+	source := row.source
+	row.PortableUser = source.User
+	if source.RoleDeclared {
+		r.declaredRoles[models.NameKey(*row.Role)] = true
+	}
+	var err error
+	switch {
+	case row.Password != nil && row.PasswordHash != nil:
+		source.Problems = append(source.Problems, problemIn(source, "password", "A row may have a password or a hash, but not both."))
+	case row.PasswordHash != nil:
+		if row.Hash, err = r.directory.Hasher.Adopt(*row.PasswordHash, models.Text(r.options.Pepper)); err != nil {
+			source.Problems = append(source.Problems, problemIn(source, "passwordHash", fmt.Sprintf("The hash %v.", err)))
+		}
+	case row.Password != nil:
+		for _, violation := range r.directory.Policy.Check("password", *row.Password) {
+			source.Problems = append(source.Problems, problemIn(source, "password", violation.Message))
+		}
+	}
+	if !r.state.Writing {
+		source.Problems = append(source.Problems, r.claims.add(source)...)
+	}
+	if source.Problems != nil {
+		row.Refused = true
+		row.Outcome = models.RowInvalid
+		row.Password = nil
+	}
+}
+
+// submit has the directory decide on the rows and, after the check, write them.
+func (r *run) submit(ctx context.Context, batch []*pending) error {
+	var rows []*directory.ImportRow
+	for _, row := range batch {
+		row.MayCreateRole = r.mayCreateRole(row.Role)
+		// A refused row goes along so that all its problems are listed, unless it names nobody.
+		if !row.Refused || row.LoginKeys() != nil {
+			rows = append(rows, &row.ImportRow)
+		}
+	}
+	created, err := r.directory.ImportBatch(ctx, &r.state, rows)
+	if err != nil {
+		return err
+	}
+	r.noteCreated(created)
+	if r.watcher.Progress != nil {
+		r.watcher.Progress(r.state.Writing, r.file.Progress())
+	}
+	return nil
+}
+
+// mayCreateRole asks the whole file rather than the row, because the row that
+// defines a role may be one that is not written.
+func (r *run) mayCreateRole(name *string) bool {
+	if r.options.CreateRoles {
+		return true
+	}
+	return len(r.declaredRoles) > 0 && r.declaredRoles[models.NameKey(models.Text(name))]
+}
