@@ -28,7 +28,9 @@ func Open(ctx context.Context, settings config.Storage) (*Store, error) {
 
 // Find is Open that creates and migrates nothing.
 func Find(ctx context.Context, settings config.Storage) (*Store, error) {
-	return connect(ctx, settings, (*Store).readVersion)
+	return connect(ctx, settings, func(s *Store, ctx context.Context) error {
+		return retryConflicts(ctx, func() error { return s.readVersion(ctx) })
+	})
 }
 
 func connect(ctx context.Context, settings config.Storage, prepare func(*Store, context.Context) error) (*Store, error) {
@@ -48,10 +50,13 @@ func connect(ctx context.Context, settings config.Storage, prepare func(*Store, 
 	return s, nil
 }
 
-// Migrate brings the tables up to date.
-func (s *Store) Migrate(ctx context.Context) (err error) {
-	s.Migrated, err = s.migrate(ctx, migrations.Latest)
-	return err
+// Migrate brings the tables up to date. On Galera, a node that creates a table
+// makes even the reads of those that start beside it fail with a conflict.
+func (s *Store) Migrate(ctx context.Context) error {
+	return retryConflicts(ctx, func() (err error) {
+		s.Migrated, err = s.migrate(ctx, migrations.Latest)
+		return err
+	})
 }
 
 // Version is the schema version that the tables are at.

@@ -1,15 +1,17 @@
 package store
 
 import (
+	"context"
 	"database/sql"
 	"testing"
 
 	"github.com/go-sql-driver/mysql"
 
 	"github.com/roster/roster/internal/config"
+	"github.com/roster/roster/migrations"
 )
 
-func TestTransactionOutlastsARunOfConflicts(t *testing.T) {
+func TestTransactionAndMigrationOutlastARunOfConflicts(t *testing.T) {
 	t.Parallel()
 	s, err := Open(t.Context(), config.Storage{DataDir: t.TempDir()})
 	if err != nil {
@@ -17,15 +19,20 @@ func TestTransactionOutlastsARunOfConflicts(t *testing.T) {
 	}
 	defer s.Close()
 	conflicts := 60
-	err = s.Transact(t.Context(), func(Tx) error {
+	attempt := func() error {
 		if conflicts == 0 {
 			return nil
 		}
 		conflicts--
 		return &mysql.MySQLError{Number: 1213}
-	})
-	if err != nil || conflicts > 0 {
-		t.Errorf("gave up with %d conflicts to go: %v", conflicts, err)
+	}
+	if err := s.Transact(t.Context(), func(Tx) error { return attempt() }); err != nil || conflicts > 0 {
+		t.Errorf("the transaction gave up with %d conflicts to go: %v", conflicts, err)
+	}
+	conflicts = 3
+	s.migrate = func(context.Context, int) (migrations.Result, error) { return s.Migrated, attempt() }
+	if err := s.Migrate(t.Context()); err != nil || conflicts > 0 {
+		t.Errorf("the migration gave up with %d conflicts to go: %v", conflicts, err)
 	}
 }
 

@@ -85,8 +85,14 @@ func (s *Store) Read(ctx context.Context) Reader { return Reader{s.reader.WithCo
 func (s *Store) Transact(ctx context.Context, work func(Tx) error) (err error) {
 	done := s.watchWrite(ctx)
 	defer func() { done(err) }()
+	return retryConflicts(ctx, func() error {
+		return s.writer.WithContext(ctx).Transaction(func(db *gorm.DB) error { return work(Tx{Reader{db}}) })
+	})
+}
+
+func retryConflicts(ctx context.Context, attempt func() error) error {
 	for began := time.Now(); ; {
-		err := s.writer.WithContext(ctx).Transaction(func(db *gorm.DB) error { return work(Tx{Reader{db}}) })
+		err := attempt()
 		if !isTransient(err) || time.Since(began) > conflictPatience {
 			return err
 		}
