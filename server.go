@@ -1,6 +1,7 @@
 // Roster is a self-hosted user directory with a GraphQL API.
 package main
 
+//go:generate go run ./internal/directory/fields/generate
 //go:generate go tool gqlgen generate
 
 import (

@@ -3,43 +3,7 @@ package models
 import (
 	"errors"
 	"io"
-	"time"
 )
-
-// PortableUser is a user as a file has them. What the file leaves out is nil.
-// Its JSON is the export format.
-type PortableUser struct {
-	ID        *string `json:"id,omitempty"`
-	Username  *string `json:"username,omitempty"`
-	Email     *string `json:"email,omitempty"`
-	Name      *string `json:"name,omitempty"`
-	FirstName *string `json:"firstName,omitempty"`
-	LastName  *string `json:"lastName,omitempty"`
-	Alias     *string `json:"alias,omitempty"`
-	// Role and Groups are names.
-	Role         *string       `json:"role,omitempty"`
-	Active       *bool         `json:"active,omitempty"`
-	Provider     *AuthProvider `json:"provider,omitempty"`
-	Groups       []string      `json:"groups,omitzero"`
-	Tags         []string      `json:"tags,omitzero"`
-	Grants       []string      `json:"grants,omitzero"`
-	Denials      []string      `json:"denials,omitzero"`
-	Restrictions Object        `json:"restrictions,omitzero"`
-	Preferences  Object        `json:"preferences,omitzero"`
-
-	Password           *string            `json:"password,omitempty"`
-	PasswordHash       *string            `json:"passwordHash,omitempty"`
-	MustChangePassword *bool              `json:"mustChangePassword,omitempty"`
-	Identities         []PortableIdentity `json:"identities,omitempty"`
-
-	CreatedAt         *time.Time `json:"createdAt,omitempty"`
-	UpdatedAt         *time.Time `json:"updatedAt,omitempty"`
-	LastLoginAt       *time.Time `json:"lastLoginAt,omitempty"`
-	PasswordChangedAt *time.Time `json:"passwordChangedAt,omitempty"`
-
-	// EmailPending marks an address that has not been verified.
-	EmailPending *bool `json:"emailPending,omitempty"`
-}
 
 // PortableIdentity is an outside identity as a file has it.
 type PortableIdentity struct {

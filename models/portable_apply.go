@@ -30,6 +30,21 @@ func (p PortableIdentity) Identity() *Identity {
 	return &Identity{Provider: p.Provider, Issuer: p.Issuer, Subject: p.Subject}
 }
 
+// Portable is the user as an export has them, less what is stored beside their
+// row. Its role and groups are as in the user, so give those by name.
+func (u *User) Portable() *PortableUser {
+	out := &PortableUser{
+		ID: &u.ID, Username: &u.Username, Email: u.Email, Role: &u.RoleID, Active: &u.Active, Provider: &u.Provider,
+		Groups: u.GroupIDs, Tags: u.Tags, Grants: u.Grants, Denials: u.Denials, Restrictions: u.Restrictions, Preferences: u.Preferences,
+		MustChangePassword: &u.MustChangePassword, CreatedAt: &u.CreatedAt, UpdatedAt: &u.UpdatedAt,
+	}
+	u.exportPlainFields(out)
+	if u.EmailPending {
+		out.EmailPending = new(true)
+	}
+	return out
+}
+
 // Blank is the user whom the row starts from when nobody matches it. Nothing
 // could sign in to an OIDC account without an identity, so that becomes a local one.
 func (p *PortableUser) Blank(now time.Time) *User {
@@ -49,10 +64,11 @@ func (p *PortableUser) Blank(now time.Time) *User {
 // Apply gives the user each value that the row has, and lists what is then wrong.
 func (p *PortableUser) Apply(user *User, catalog *Catalog) Violations {
 	patch := UserPatch{
-		Username: ifSet(p.Username), Email: ifSet(p.Email), Name: ifSet(p.Name), FirstName: ifSet(p.FirstName), LastName: ifSet(p.LastName),
-		Alias: ifSet(p.Alias), Role: ifSet(p.Role), Active: ifSet(p.Active), MustChangePassword: ifSet(p.MustChangePassword),
+		Username: ifSet(p.Username), Email: ifSet(p.Email), Role: ifSet(p.Role),
+		Active: ifSet(p.Active), MustChangePassword: ifSet(p.MustChangePassword),
 		Groups: ifAny(p.Groups), Tags: ifAny(p.Tags), Access: &AccessPatch{Grants: ifAny(p.Grants), Denials: ifAny(p.Denials)},
 	}
+	p.setPlainFields(user)
 	if p.Restrictions != nil {
 		patch.Access.Restrictions = graphql.OmittableOf(p.Restrictions)
 	}

@@ -21,34 +21,43 @@ const (
 
 // User is an account at one version. Its JSON is the stored form of that
 // version, so it holds no secret and nothing that a sign-in changes.
+//
+// This is the one declaration of a user's fields. The tag kind says who sets one:
+//
+//   - plain: callers, as they like. Its inputs, its check and its place in files are generated.
+//   - custom: callers, through code of its own. An old version brings it back, as it does a plain one.
+//   - managed: Roster. An old version leaves it alone.
+//
+// The tags read, create and update name the permission that each of those takes.
 type User struct {
-	ID       string  `json:"id"`
-	Username string  `json:"username"`
-	Email    *string `json:"email"`
+	ID       string  `json:"id" kind:"managed"`
+	Username string  `json:"username" kind:"custom" update:"user.update"`
+	Email    *string `json:"email" kind:"custom"`
 	// FullName is nil unless it was given; see Name.
-	FullName  *string      `json:"name"`
-	FirstName *string      `json:"firstName"`
-	LastName  *string      `json:"lastName"`
-	Alias     *string      `json:"alias"`
-	RoleID    string       `json:"role"`
-	Active    bool         `json:"active"`
-	Provider  AuthProvider `json:"provider"`
-	GroupIDs  Names        `json:"groups" gorm:"column:group_ids"`
-	Tags      Names        `json:"tags"`
-	Grants    Names        `json:"grants"`
-	Denials   Names        `json:"denials"`
+	FullName  *string `json:"name" kind:"plain"`
+	FirstName *string `json:"firstName" kind:"plain"`
+	LastName  *string `json:"lastName" kind:"plain"`
+	Alias     *string `json:"alias" kind:"plain"`
+	// Which permission RoleID takes depends on whether the role is admin.
+	RoleID   string       `json:"role" kind:"custom"`
+	Active   bool         `json:"active" kind:"custom" update:"user.set-active-state"`
+	Provider AuthProvider `json:"provider" kind:"managed"`
+	GroupIDs Names        `json:"groups" kind:"custom" create:"permissions.update" update:"permissions.update" gorm:"column:group_ids"`
+	Tags     Names        `json:"tags" kind:"custom" update:"user.update"`
+	Grants   Names        `json:"grants" kind:"custom" read:"permissions.view" create:"permissions.update" update:"permissions.update"`
+	Denials  Names        `json:"denials" kind:"custom" read:"permissions.view" create:"permissions.update" update:"permissions.update"`
 	// Restrictions holds an object for each permission, under its name.
-	Restrictions Object `json:"restrictions"`
+	Restrictions Object `json:"restrictions" kind:"custom" read:"permissions.view" create:"permissions.update" update:"permissions.update"`
 	// Preferences are an EncodedObject when they come from the store.
-	Preferences Object `json:"preferences"`
+	Preferences Object `json:"preferences" kind:"custom"`
 	// EmailPending is set from a change of address until its link is followed.
-	EmailPending       bool       `json:"emailPending"`
-	MfaEnabledAt       *time.Time `json:"mfaEnabledAt"`
-	MustChangePassword bool       `json:"mustChangePassword"`
-	PasswordChangedAt  *time.Time `json:"passwordChangedAt"`
-	Version            int        `json:"version"`
-	CreatedAt          time.Time  `json:"createdAt"`
-	UpdatedAt          time.Time  `json:"updatedAt"`
+	EmailPending       bool       `json:"emailPending" kind:"managed"`
+	MfaEnabledAt       *time.Time `json:"mfaEnabledAt" kind:"managed"`
+	MustChangePassword bool       `json:"mustChangePassword" kind:"managed" update:"user.update-pass"`
+	PasswordChangedAt  *time.Time `json:"passwordChangedAt" kind:"managed"`
+	Version            int        `json:"version" kind:"managed"`
+	CreatedAt          time.Time  `json:"createdAt" kind:"managed"`
+	UpdatedAt          time.Time  `json:"updatedAt" kind:"managed"`
 }
 
 // SignInStats is what sign-ins change about a user, outside the change log.
@@ -87,10 +96,7 @@ func (u *User) Check() Violations {
 	if u.Email != nil {
 		problems.CheckEmail("email", *u.Email)
 	}
-	problems.CheckLine("name", Text(u.FullName), MaxNameLength)
-	problems.CheckLine("firstName", Text(u.FirstName), MaxNameLength)
-	problems.CheckLine("lastName", Text(u.LastName), MaxNameLength)
-	problems.CheckLine("alias", Text(u.Alias), MaxNameLength)
+	u.checkPlainFields(&problems)
 	if problems.CheckCount("tags", len(u.Tags)) {
 		for _, tag := range u.Tags {
 			problems.CheckName("tags", tag, maxTagLength)

@@ -8,35 +8,15 @@ import (
 	"github.com/99designs/gqlgen/graphql"
 )
 
-// NewUser describes a user to create.
-type NewUser struct {
-	Username           *string      `json:"username,omitempty"`
-	Email              *string      `json:"email,omitempty"`
-	Password           *string      `json:"password,omitempty"`
-	Name               *string      `json:"name,omitempty"`
-	FirstName          *string      `json:"firstName,omitempty"`
-	LastName           *string      `json:"lastName,omitempty"`
-	Alias              *string      `json:"alias,omitempty"`
-	Role               *string      `json:"role,omitempty"`
-	Active             bool         `json:"active"`
-	MustChangePassword bool         `json:"mustChangePassword"`
-	Groups             []string     `json:"groups,omitempty"`
-	Tags               []string     `json:"tags,omitempty"`
-	Preferences        Object       `json:"preferences,omitempty"`
-	Access             *AccessPatch `json:"access,omitempty"`
-	CreateMissing      bool         `json:"createMissing"`
-	SendWelcome        bool         `json:"sendWelcome"`
-}
-
 // User builds the account with the default role. Without a username it takes
 // the local part of the email, which may turn out to be taken.
 func (n NewUser) User() *User {
 	user := &User{
 		ID: NewID(), Username: strings.TrimSpace(Text(n.Username)), Email: cleanEmail(n.Email),
-		FullName: n.Name, FirstName: n.FirstName, LastName: n.LastName, Alias: n.Alias,
 		RoleID: DefaultRoleID, Active: n.Active, Provider: ProviderLocal, MustChangePassword: n.MustChangePassword,
 		Tags: cleanTags(n.Tags), Preferences: Object{}.Merge(n.Preferences),
 	}
+	n.setPlainFields(user)
 	if n.Username == nil {
 		local, _, _ := strings.Cut(Text(user.Email), "@")
 		user.Username = CutBytes(local, MaxUsernameLength)
@@ -44,29 +24,14 @@ func (n NewUser) User() *User {
 	return user
 }
 
-// Standing is the part of a new user that refers to the catalog, as a patch.
-func (n NewUser) Standing() UserPatch {
-	return UserPatch{Role: graphql.OmittableOf(n.Role), Groups: graphql.OmittableOf(n.Groups), Access: n.Access, CreateMissing: n.CreateMissing}
-}
+// Standing is AccessFields.
+//
+// Deprecated: Use AccessFields.
+func (n NewUser) Standing() UserPatch { return n.AccessFields() }
 
-// UserPatch edits a user: an absent field is kept, a null one cleared.
-type UserPatch struct {
-	Username           graphql.Omittable[*string]  `json:"username,omitzero"`
-	Email              graphql.Omittable[*string]  `json:"email,omitzero"`
-	Name               graphql.Omittable[*string]  `json:"name,omitzero"`
-	FirstName          graphql.Omittable[*string]  `json:"firstName,omitzero"`
-	LastName           graphql.Omittable[*string]  `json:"lastName,omitzero"`
-	Alias              graphql.Omittable[*string]  `json:"alias,omitzero"`
-	Role               graphql.Omittable[*string]  `json:"role,omitzero"`
-	Active             graphql.Omittable[*bool]    `json:"active,omitzero"`
-	MustChangePassword graphql.Omittable[*bool]    `json:"mustChangePassword,omitzero"`
-	Groups             graphql.Omittable[[]string] `json:"groups,omitzero"`
-	Tags               graphql.Omittable[[]string] `json:"tags,omitzero"`
-	Preferences        graphql.Omittable[Object]   `json:"preferences,omitzero"`
-	Access             *AccessPatch                `json:"access,omitempty"`
-	Password           *string                     `json:"password,omitempty"`
-	// CreateMissing creates the groups and permissions that the patch names.
-	CreateMissing bool `json:"createMissing"`
+// AccessFields is the new user's role, groups and own access, as a patch.
+func (n NewUser) AccessFields() UserPatch {
+	return UserPatch{Role: graphql.OmittableOf(n.Role), Groups: graphql.OmittableOf(n.Groups), Access: n.Access, CreateMissing: n.CreateMissing}
 }
 
 // Apply edits the user, finding roles, groups and permissions in the catalog.
@@ -76,10 +41,7 @@ func (p UserPatch) Apply(user *User, catalog *Catalog) Violations {
 	if email, ok := p.Email.ValueOK(); ok {
 		user.Email = cleanEmail(email)
 	}
-	assign(&user.FirstName, p.FirstName)
-	assign(&user.LastName, p.LastName)
-	assign(&user.Alias, p.Alias)
-	assign(&user.FullName, p.Name)
+	p.setPlainFields(user)
 	if role, ok := p.Role.ValueOK(); ok {
 		user.RoleID = catalog.RoleID(&problems, "role", role)
 	}

@@ -7,6 +7,7 @@ import (
 
 	"github.com/roster/roster/internal/app"
 	"github.com/roster/roster/internal/transfer/userfile"
+	"github.com/roster/roster/models"
 )
 
 // Export writes all users in a form that imports back.
@@ -62,7 +63,7 @@ func (c Export) toFolder(ctx context.Context, e *Environment, node *app.App) err
 
 // writeAll closes the writer only if every user was written.
 func (c Export) writeAll(ctx context.Context, e *Environment, node *app.App, writer userfile.Writer) error {
-	withFactor, err := node.Directory.Export(ctx, c.WithHashes, writer.Write)
+	withFactor, err := node.Directory.Export(models.WithActor(ctx, models.SystemActor), c.WithHashes, writer.Write)
 	if err != nil {
 		return err
 	}

@@ -36,7 +36,7 @@ func (d *Directory) createUser(ctx context.Context, input models.NewUser, passwo
 	}
 
 	return write(ctx, d, func(w *Write) (*models.User, error) {
-		err := w.createMissing(input.Standing())
+		err := w.createMissing(input.AccessFields())
 		user, problems := buildUser(input, w.Catalog, false)
 		if err := cmp.Or(err, problems.Err()); err != nil {
 			return nil, err
@@ -75,7 +75,7 @@ func buildUser(input models.NewUser, catalog *models.Catalog, withoutStanding bo
 	if withoutStanding {
 		return user, problems
 	}
-	return user, append(problems, input.Standing().Apply(user, catalog)...)
+	return user, append(problems, input.AccessFields().Apply(user, catalog)...)
 }
 
 // freeUsername returns the name, with the lowest free number if it is taken.

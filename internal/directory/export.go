@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 
+	"github.com/roster/roster/internal/directory/fields"
 	"github.com/roster/roster/internal/storage/store"
 	"github.com/roster/roster/models"
 )
@@ -31,7 +32,10 @@ func (d *Directory) Export(ctx context.Context, withHashes bool, visit func(*mod
 			if err != nil {
 				return err
 			}
-			out := portable(withNames(catalog, user), identities[user.ID])
+			out := fields.Shown(models.ActorFrom(ctx), catalog, user).Portable()
+			for _, link := range identities[user.ID] {
+				out.Identities = append(out.Identities, models.PortableIdentity{Provider: link.Provider, Issuer: link.Issuer, Subject: link.Subject})
+			}
 			out.LastLoginAt = stats[user.ID].LastLoginAt
 			if withHashes {
 				out.PasswordHash, out.PasswordChangedAt = models.NilIfEmpty(hashes[user.ID]), user.PasswordChangedAt
@@ -46,20 +50,4 @@ func (d *Directory) Export(ctx context.Context, withHashes bool, visit func(*mod
 		return nil
 	})
 	return withFactor, err
-}
-
-func portable(named *models.User, identities []*models.LinkedIdentity) *models.PortableUser {
-	out := &models.PortableUser{
-		ID: &named.ID, Username: &named.Username, Email: named.Email, Name: named.FullName, FirstName: named.FirstName, LastName: named.LastName,
-		Alias: named.Alias, Role: &named.RoleID, Active: &named.Active, Provider: &named.Provider, MustChangePassword: &named.MustChangePassword,
-		Groups: named.GroupIDs, Tags: named.Tags, Grants: named.Grants, Denials: named.Denials,
-		Restrictions: named.Restrictions, Preferences: named.Preferences, CreatedAt: &named.CreatedAt, UpdatedAt: &named.UpdatedAt,
-	}
-	if named.EmailPending {
-		out.EmailPending = new(true)
-	}
-	for _, link := range identities {
-		out.Identities = append(out.Identities, models.PortableIdentity{Provider: link.Provider, Issuer: link.Issuer, Subject: link.Subject})
-	}
-	return out
 }

@@ -7,6 +7,7 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/roster/roster/internal/directory/fields"
 	"github.com/roster/roster/models"
 )
 
@@ -25,7 +26,7 @@ func (d *Directory) UserAsOf(ctx context.Context, userID string, number int) (*m
 }
 
 // ChangesOf lists the fields that a version changed, with roles and groups by
-// name. Only those who may view permissions see grants, denials and restrictions.
+// name. It leaves out those that the actor may not read.
 func (d *Directory) ChangesOf(ctx context.Context, version *models.UserVersion) ([]*models.FieldChange, error) {
 	after, err := version.EncodedUser()
 	if err != nil {
@@ -41,34 +42,15 @@ func (d *Directory) ChangesOf(ctx context.Context, version *models.UserVersion) 
 			return nil, err
 		}
 	}
-	seesAccess := models.ActorFrom(ctx).Can(models.PermPermissionsView)
+	actor := models.ActorFrom(ctx)
 	var changes []*models.FieldChange
-	for _, change := range models.Diff(withNames(catalog, before), withNames(catalog, after)) {
+	for _, change := range models.Diff(fields.Shown(actor, catalog, before), fields.Shown(actor, catalog, after)) {
 		if version.Previous == "" {
 			change.Before = nil
 		}
-		if seesAccess || !slices.Contains([]string{"grants", "denials", "restrictions"}, change.Field) {
-			changes = append(changes, &change)
-		}
+		changes = append(changes, &change)
 	}
 	return changes, nil
-}
-
-// withNames returns a copy for showing, with names in place of ids.
-func withNames(catalog *models.Catalog, user *models.User) *models.User {
-	named := user.Clone()
-	if role := catalog.Role(user.RoleID); role != nil {
-		named.RoleID = role.Name
-	}
-	named.GroupIDs = groupNames(catalog, user)
-	return named
-}
-
-func groupNames(catalog *models.Catalog, user *models.User) (names models.Names) {
-	for _, group := range catalog.GroupsOf(user) {
-		names = append(names, group.Name)
-	}
-	return names
 }
 
 // RestoreVersion makes a new version like an old one, under the rules of any
@@ -91,10 +73,7 @@ func (d *Directory) RestoreVersion(ctx context.Context, edit Edit, number int) (
 			if !models.SameEmail(user.Email, old.Email) {
 				user.EmailPending = old.EmailPending
 			}
-			user.Username, user.Email, user.Active = old.Username, old.Email, old.Active
-			user.FullName, user.FirstName, user.LastName, user.Alias = old.FullName, old.FirstName, old.LastName, old.Alias
-			user.RoleID, user.GroupIDs, user.Tags, user.Preferences = old.RoleID, old.GroupIDs, old.Tags, old.Preferences
-			user.Grants, user.Denials, user.Restrictions = old.Grants, old.Denials, old.Restrictions
+			fields.Restore(user, old)
 			return nil, nil
 		})
 		if err != nil {

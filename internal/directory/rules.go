@@ -4,13 +4,14 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/roster/roster/internal/directory/fields"
 	"github.com/roster/roster/models"
 )
 
 // checkCreate holds the rules for adding a user.
 func (w *Write) checkCreate(user *models.User) error {
 	nobody := &models.User{RoleID: models.DefaultRoleID}
-	return cmp.Or(w.checkManagementOn(), w.checkStanding(nobody, user))
+	return cmp.Or(w.checkManagementOn(), w.checkRoleChange(nobody, user), fields.CheckCreate(w.Actor, user), w.checkGain(nobody, user))
 }
 
 // checkUpdate holds the rules for every edit of a user, whatever its route.
@@ -18,8 +19,10 @@ func (w *Write) checkUpdate(before, user *models.User) error {
 	return cmp.Or(
 		w.checkManagementOn(),
 		w.checkOwnAccount(before, user),
-		w.requireIf(before.Active != user.Active, models.PermSetActive),
-		w.checkStanding(before, user),
+		w.checkRoleChange(before, user),
+		fields.CheckUpdate(w.Actor, before, user),
+		w.checkOwnEmail(before, user),
+		w.checkGain(before, user),
 		checkHasPassword(user, user.MustChangePassword),
 		w.CheckOutranks(before),
 		w.checkEmailChange(before, user),
@@ -55,10 +58,11 @@ func (w *Write) checkOwnAccount(before, user *models.User) error {
 	if w.Actor.IsNarrowed() && w.touchesSecurity(before, user) {
 		return models.ErrNarrowedKey
 	}
-	if err := w.requireIf(before.Username != user.Username || !slices.Equal(before.Tags, user.Tags), models.PermUserUpdate); err != nil {
-		return err
-	}
-	if models.Text(before.Email) != models.Text(user.Email) {
+	return nil
+}
+
+func (w *Write) checkOwnEmail(before, user *models.User) error {
+	if w.Actor.Is(user.ID) && models.Text(before.Email) != models.Text(user.Email) {
 		return w.Actor.RequireConfirmation(w.Now)
 	}
 	return nil
@@ -80,16 +84,18 @@ func changesOwnAccess(before, user *models.User) bool {
 		models.JSON(before.Restrictions) != models.JSON(user.Restrictions)
 }
 
-// checkStanding guards all that decides a user's permissions.
-func (w *Write) checkStanding(before, user *models.User) error {
-	crossesAdmin := before.IsAdmin() != user.IsAdmin()
-	otherChange := (before.RoleID != user.RoleID && !crossesAdmin) || !slices.Equal(before.GroupIDs, user.GroupIDs) ||
-		changesOwnAccess(before, user)
-	return cmp.Or(
-		w.requireIf(crossesAdmin, models.PermSetAdmin),
-		w.requireIf(otherChange, models.PermPermissionsUpdate),
-		w.checkHandsOut(w.Catalog.PermissionsOf(before), w.Catalog.PermissionsOf(user)),
-	)
+func (w *Write) checkRoleChange(before, user *models.User) error {
+	switch {
+	case before.IsAdmin() != user.IsAdmin():
+		return w.Actor.Require(models.PermSetAdmin)
+	case before.RoleID != user.RoleID:
+		return w.Actor.Require(models.PermPermissionsUpdate)
+	}
+	return nil
+}
+
+func (w *Write) checkGain(before, user *models.User) error {
+	return w.checkHandsOut(w.Catalog.PermissionsOf(before), w.Catalog.PermissionsOf(user))
 }
 
 // checkHandsOut is the rule against escalation. A narrowed API key is held to
@@ -171,13 +177,6 @@ func (w *Write) checkAdminRemains(before, user *models.User) error {
 }
 
 func isActiveAdmin(user *models.User) bool { return user.Active && user.IsAdmin() }
-
-func (w *Write) requireIf(needed bool, permission string) error {
-	if !needed {
-		return nil
-	}
-	return w.Actor.Require(permission)
-}
 
 // checkHasPassword refuses, if needed, an account whose password is elsewhere.
 func checkHasPassword(user *models.User, needed bool) error {

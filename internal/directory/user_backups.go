@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"time"
 
+	"github.com/roster/roster/internal/directory/fields"
 	"github.com/roster/roster/internal/storage/changelog"
 	"github.com/roster/roster/internal/storage/store"
 	"github.com/roster/roster/models"
@@ -121,17 +122,18 @@ func (d *Directory) DownloadBackup(ctx context.Context, id string) (models.Objec
 	if err != nil {
 		return nil, err
 	}
+	actor := models.ActorFrom(ctx)
 	download, versions, activity, resources := models.Object{}, []any{}, []*models.Activity{}, []*models.Resource{}
 	err = d.eachPart(d.Store.Read(ctx), id, func(part *backupPart) error {
 		if part.User != nil {
-			download["user"], download["signIns"] = withNames(catalog, part.User), part.SignIns
+			download["user"], download["signIns"] = fields.Shown(actor, catalog, part.User), part.SignIns
 		}
 		for _, version := range part.Versions {
 			user, err := version.EncodedUser()
 			if err != nil {
 				return err
 			}
-			versions = append(versions, models.Object{"actorId": version.ActorID, "comment": version.Comment, "user": withNames(catalog, user)})
+			versions = append(versions, models.Object{"actorId": version.ActorID, "comment": version.Comment, "user": fields.Shown(actor, catalog, user)})
 		}
 		activity, resources = append(activity, part.Activity...), append(resources, part.Resources...)
 		return nil

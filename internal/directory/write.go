@@ -5,6 +5,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/roster/roster/internal/directory/fields"
 	"github.com/roster/roster/internal/storage/changelog"
 	"github.com/roster/roster/models"
 )
@@ -152,7 +153,7 @@ func (w *Write) describe(before, user *models.User) map[string]any {
 	}
 	note("role", before.RoleID != user.RoleID, w.Catalog.Role(user.RoleID).Name)
 	note("active", before.Active != user.Active, user.Active)
-	note("groups", !slices.Equal(before.GroupIDs, user.GroupIDs), groupNames(w.Catalog, user))
+	note("groups", !slices.Equal(before.GroupIDs, user.GroupIDs), fields.GroupNames(w.Catalog, user))
 	note("grants", !slices.Equal(before.Grants, user.Grants), user.Grants)
 	note("denials", !slices.Equal(before.Denials, user.Denials), user.Denials)
 	return details

@@ -12,7 +12,7 @@ import (
 // field is the meaning of a column.
 type field string
 
-// The fields of PortableUser, by their JSON names.
+// Fields of PortableUser, by their JSON names. A new one needs no constant.
 const (
 	fieldID                 field = "id"
 	fieldUsername           field = "username"
@@ -53,14 +53,17 @@ const (
 	fieldOriginal   field = "roster_original"
 )
 
-// exportedFields leaves out the plain password, which no directory has to export
-// and no mark may alter.
-var exportedFields = []field{
+// fixedColumns keep their places in a CSV export, since scripts may count them.
+var fixedColumns = []field{
 	fieldID, fieldUsername, fieldEmail, fieldName, fieldFirstName, fieldLastName, fieldAlias, fieldRole, fieldActive, fieldProvider,
 	fieldGroups, fieldTags, fieldGrants, fieldDenials, fieldRestrictions, fieldPreferences,
 	fieldPasswordHash, fieldMustChangePassword, fieldIdentities,
 	fieldCreatedAt, fieldUpdatedAt, fieldLastLoginAt, fieldPasswordChangedAt, fieldEmailPending,
 }
+
+// exportedFields leaves out the plain password, which no directory has to export
+// and no mark may alter.
+var exportedFields = slices.Concat(fixedColumns, fieldsBesides(append(fixedColumns, fieldPassword)...))
 
 // spellings are in the form that columnKey gives. Each field's own name counts too.
 var spellings = byKey(map[field]string{
@@ -77,18 +80,13 @@ var spellings = byKey(map[field]string{
 	fieldGroups:             "group",
 	fieldTags:               "tag",
 	fieldGrants:             "permissions",
-	fieldDenials:            "",
-	fieldRestrictions:       "",
-	fieldPreferences:        "",
 	fieldPassword:           "pass passwd pwd",
 	fieldPasswordHash:       "hashedpassword encryptedpassword passworddigest",
 	fieldMustChangePassword: "forcepasswordchange",
-	fieldIdentities:         "",
 	fieldCreatedAt:          "created createdon datecreated datejoined",
 	fieldUpdatedAt:          "updated updatedon modified modifiedat lastmodified",
 	fieldLastLoginAt:        "lastlogin",
 	fieldPasswordChangedAt:  "passwordchanged",
-	fieldEmailPending:       "",
 	fieldUserID:             "",
 	fieldIsAdmin:            "admin administrator isadministrator",
 	fieldRoleID:             "",
@@ -113,6 +111,9 @@ var standsFor = map[field]field{
 
 func byKey(others map[field]string) map[string]field {
 	fields := map[string]field{}
+	for _, f := range portableFields {
+		fields[columnKey(string(f))] = f
+	}
 	for f, keys := range others {
 		for _, key := range append(strings.Fields(keys), columnKey(string(f))) {
 			fields[key] = f
@@ -149,7 +150,7 @@ func newLayout(names []string) *layout {
 	l := &layout{names: names, fields: make([]field, len(names)), indexOf: map[field]int{}, nameOf: map[string]string{}, native: true}
 	for i, name := range names {
 		f, known := spellings[columnKey(name)]
-		l.native = l.native && string(f) == name && (f == fieldPassword || slices.Contains(exportedFields, f))
+		l.native = l.native && string(f) == name && slices.Contains(portableFields, f)
 		if known {
 			l.assign(i, f)
 		}

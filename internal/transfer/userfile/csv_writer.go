@@ -43,44 +43,27 @@ func (w *csvWriter) Close() error {
 }
 
 func cellOf(user *models.PortableUser, f field) string {
-	if text := textField(user, f); text != nil {
-		return optionalCell(*text, markCell)
+	content := fieldIn(user, f)
+	if content.IsNil() || (f == fieldIdentities && content.Len() == 0) {
+		return ""
 	}
-	if list := listField(user, f); list != nil {
-		return listCell(*list)
+	if f == fieldRole {
+		return roleCell(*user.Role)
 	}
-	if moment := timeField(user, f); moment != nil {
-		return optionalCell(*moment, func(t time.Time) string { return t.UTC().Format(time.RFC3339Nano) })
-	}
-	switch {
-	case f == fieldRole:
-		return optionalCell(user.Role, roleCell)
-	case f == fieldActive:
-		return optionalCell(user.Active, strconv.FormatBool)
-	case f == fieldMustChangePassword:
-		return optionalCell(user.MustChangePassword, strconv.FormatBool)
-	case f == fieldEmailPending:
-		return optionalCell(user.EmailPending, strconv.FormatBool)
-	case f == fieldProvider:
-		return optionalCell((*string)(user.Provider), markCell)
-	case f == fieldPasswordHash:
-		return optionalCell(user.PasswordHash, markCell)
-	case f == fieldRestrictions && user.Restrictions != nil:
-		return jsonCell(user.Restrictions)
-	case f == fieldPreferences && user.Preferences != nil:
-		return jsonCell(user.Preferences)
-	case f == fieldIdentities && len(user.Identities) > 0:
-		return jsonCell(user.Identities)
+	switch content := content.Interface().(type) {
+	case *string:
+		return markCell(*content)
+	case *models.AuthProvider:
+		return markCell(string(*content))
+	case *bool:
+		return strconv.FormatBool(*content)
+	case *time.Time:
+		return content.UTC().Format(time.RFC3339Nano)
+	case []string:
+		return listCell(content)
 	default:
-		return ""
+		return jsonCell(content)
 	}
-}
-
-func optionalCell[T any](content *T, format func(T) string) string {
-	if content == nil {
-		return ""
-	}
-	return format(*content)
 }
 
 func roleCell(name string) string {
@@ -92,9 +75,6 @@ func roleCell(name string) string {
 
 // listCell uses commas where they read back, since people edit these files, and else JSON.
 func listCell(list []string) string {
-	if list == nil {
-		return ""
-	}
 	needsJSON := func(item string) bool {
 		return markCell(item) != item || strings.ContainsAny(item, listSeparators+`[{'"`)
 	}

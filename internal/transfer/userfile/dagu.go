@@ -1,7 +1,6 @@
 package userfile
 
 import (
-	"cmp"
 	"encoding/json"
 	"fmt"
 	"slices"
@@ -9,6 +8,12 @@ import (
 	"time"
 
 	"github.com/roster/roster/models"
+)
+
+// fieldsKeptAside are those that Dagu has no place for.
+var fieldsKeptAside = fieldsBesides(
+	fieldID, fieldUsername, fieldPassword, fieldPasswordHash, fieldRole, fieldActive, fieldProvider,
+	fieldCreatedAt, fieldUpdatedAt, fieldPasswordChangedAt,
 )
 
 // workspaceAccess is Dagu's limit on a user. A user without one has every workspace.
@@ -51,24 +56,12 @@ func (b *rowBuilder) settleDagu(row *Row, r *record) {
 // addOriginal gives the row what an export kept aside because Dagu has no place for it.
 func (b *rowBuilder) addOriginal(row *Row, original *models.PortableUser) {
 	user := &row.User
-	for _, f := range []field{fieldEmail, fieldName, fieldFirstName, fieldLastName, fieldAlias} {
-		if text := textField(user, f); *text == nil {
-			*text = *textField(original, f)
+	for _, f := range fieldsKeptAside {
+		// The last two are added below, each in its own way.
+		if target := fieldIn(user, f); target.IsNil() && f != fieldIdentities && f != fieldLastLoginAt {
+			target.Set(fieldIn(original, f))
 		}
 	}
-	for _, f := range []field{fieldGroups, fieldTags, fieldGrants, fieldDenials} {
-		if list := listField(user, f); *list == nil {
-			*list = *listField(original, f)
-		}
-	}
-	if user.Restrictions == nil {
-		user.Restrictions = original.Restrictions
-	}
-	if user.Preferences == nil {
-		user.Preferences = original.Preferences
-	}
-	user.EmailPending = cmp.Or(user.EmailPending, original.EmailPending)
-	user.MustChangePassword = cmp.Or(user.MustChangePassword, original.MustChangePassword)
 	for _, identity := range original.Identities {
 		if !slices.Contains(user.Identities, identity) {
 			user.Identities = append(user.Identities, identity)

@@ -148,13 +148,12 @@ func forDagu(user *models.PortableUser) daguUser {
 }
 
 func unknownToDagu(user *models.PortableUser) models.PortableUser {
-	rest := models.PortableUser{
-		Email: user.Email, EmailPending: user.EmailPending, Name: user.Name, FirstName: user.FirstName, LastName: user.LastName, Alias: user.Alias,
-		Groups: user.Groups, Tags: user.Tags, Grants: user.Grants, Denials: user.Denials, Restrictions: user.Restrictions,
-		Preferences: user.Preferences, Identities: user.Identities, LastLoginAt: user.LastLoginAt,
+	var rest models.PortableUser
+	for _, f := range fieldsKeptAside {
+		fieldIn(&rest, f).Set(fieldIn(user, f))
 	}
-	if user.MustChangePassword != nil && *user.MustChangePassword {
-		rest.MustChangePassword = user.MustChangePassword
+	if user.MustChangePassword != nil && !*user.MustChangePassword {
+		rest.MustChangePassword = nil
 	}
 	return rest
 }

@@ -2,15 +2,18 @@ package userfile
 
 import (
 	"fmt"
+	"slices"
 	"time"
 
 	"github.com/roster/roster/models"
 )
 
-var (
-	timeFields = []field{fieldCreatedAt, fieldUpdatedAt, fieldLastLoginAt, fieldPasswordChangedAt}
-	orderNames = map[models.DateOrder]string{models.DayFirst: "day first", models.MonthFirst: "month first"}
-)
+var orderNames = map[models.DateOrder]string{models.DayFirst: "day first", models.MonthFirst: "month first"}
+
+var timeFields = slices.DeleteFunc(slices.Clone(portableFields), func(f field) bool {
+	_, isTime := pointerTo(&models.PortableUser{}, f).(**time.Time)
+	return !isTime
+})
 
 // dateReader reads all the dates of a file in one order.
 type dateReader struct {

@@ -72,25 +72,12 @@ func (b *rowBuilder) set(user *models.PortableUser, f field, v value) (problem f
 		return b.setPassword(user, v)
 	}
 	v = v.cleaned()
-	if target := textField(user, f); target != nil {
-		*target, problem = v.asText()
-		return problem
-	}
-	if v.kind == absent || trim(v.text) == "" {
+	target := pointerTo(user, f)
+	// Blank text is a value. In any other field it means that there is none.
+	_, isText := target.(**string)
+	if isBlank := v.kind == absent || trim(v.text) == ""; isBlank && (!isText || f == fieldRole || f == fieldPasswordHash) {
 		return ""
 	}
-	if target := listField(user, f); target != nil {
-		*target, problem = v.asList()
-		return problem
-	}
-	if target := timeField(user, f); target != nil {
-		*target, problem = b.file.dates.read(v.text)
-		return problem
-	}
-	return setOther(user, f, v)
-}
-
-func setOther(user *models.PortableUser, f field, v value) (problem flaw) {
 	switch f {
 	case fieldUserID:
 		if strings.Contains(v.text, "@") {
@@ -104,73 +91,32 @@ func setOther(user *models.PortableUser, f field, v value) (problem flaw) {
 		user.Active, problem = v.asActive()
 	case fieldDisabled:
 		user.Active, problem = v.asDisabled()
-	case fieldMustChangePassword:
-		user.MustChangePassword, problem = v.asBool()
-	case fieldEmailPending:
-		user.EmailPending, problem = v.asBool()
-	case fieldProvider:
-		user.Provider, problem = v.asProvider()
-	case fieldRestrictions:
-		user.Restrictions, problem = v.asObject()
-	case fieldPreferences:
-		user.Preferences, problem = v.asObject()
-	case fieldIdentities:
-		user.Identities, problem = v.asIdentities()
 	case fieldPasswordHash:
 		problem = setHash(user, v)
 	default:
-		// The rest depend on other columns: see settleRole and settleDagu.
+		problem = b.setByType(target, v)
 	}
 	return problem
 }
 
-func textField(user *models.PortableUser, f field) **string {
-	switch f {
-	case fieldID:
-		return &user.ID
-	case fieldUsername:
-		return &user.Username
-	case fieldEmail:
-		return &user.Email
-	case fieldName:
-		return &user.Name
-	case fieldFirstName:
-		return &user.FirstName
-	case fieldLastName:
-		return &user.LastName
-	case fieldAlias:
-		return &user.Alias
-	default:
-		return nil
+// setByType passes over other products' fields, which depend on further
+// columns: see settleRole and settleDagu.
+func (b *rowBuilder) setByType(target any, v value) (problem flaw) {
+	switch target := target.(type) {
+	case **string:
+		*target, problem = v.asText()
+	case **bool:
+		*target, problem = v.asBool()
+	case **time.Time:
+		*target, problem = b.file.dates.read(v.text)
+	case *[]string:
+		*target, problem = v.asList()
+	case *models.Object:
+		*target, problem = v.asObject()
+	case **models.AuthProvider:
+		*target, problem = v.asProvider()
+	case *[]models.PortableIdentity:
+		*target, problem = v.asIdentities()
 	}
-}
-
-func listField(user *models.PortableUser, f field) *[]string {
-	switch f {
-	case fieldGroups:
-		return &user.Groups
-	case fieldTags:
-		return &user.Tags
-	case fieldGrants:
-		return &user.Grants
-	case fieldDenials:
-		return &user.Denials
-	default:
-		return nil
-	}
-}
-
-func timeField(user *models.PortableUser, f field) **time.Time {
-	switch f {
-	case fieldCreatedAt:
-		return &user.CreatedAt
-	case fieldUpdatedAt:
-		return &user.UpdatedAt
-	case fieldLastLoginAt:
-		return &user.LastLoginAt
-	case fieldPasswordChangedAt:
-		return &user.PasswordChangedAt
-	default:
-		return nil
-	}
+	return problem
 }
