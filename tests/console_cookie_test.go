@@ -18,7 +18,7 @@ import (
 
 const (
 	cookieLogin   = `mutation { login(input: {login: "admin", password: "` + goodPassword + `", tokenStyle: COOKIE}) ` + signInOrChallenge + ` }`
-	resumeSession = `mutation { resumeSession { accessToken refreshToken user { username } } }`
+	resumeSession = `mutation { resumeSession { accessToken refreshToken user { id username } } }`
 )
 
 func sessionCookie(t *testing.T, response *rostertest.Response) *http.Cookie {

@@ -33,7 +33,7 @@ func TestDaguFromSetupToDelete(t *testing.T) {
 
 			admin.Do("PATCH", alice, vars{"role": "manager", "isDisabled": true}).Is(200).Want("user.role", "manager").Want("user.isDisabled", true)
 			srv.Anonymous().Do("POST", auth+"/login", vars{"username": "alice", "password": "min-8-chars"}).Is(401).Want("code", "unauthorized")
-			admin.Do("PATCH", alice, vars{"isDisabled": false}).Is(200).Want("user.isDisabled", nil)
+			admin.Do("PATCH", alice, vars{"isDisabled": false}).Is(200).Absent("user.isDisabled")
 			admin.Do("PATCH", alice, vars{"username": "ADMIN"}).Is(409)
 			admin.Do("POST", alice+"/reset-password", vars{"newPassword": "old-password"}).Is(200).Want("message", "Password reset successfully")
 

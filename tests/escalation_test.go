@@ -81,9 +81,9 @@ func TestNoSequenceOfOperationsEscalates(t *testing.T) {
 			}
 			for step := range 60 {
 				response := randomOperation(random, actor, world, fmt.Sprint(prefix, step))
-				if code := response.Str("errors.0.extensions.code"); code == "" {
+				if response.Reason() == "" {
 					succeeded++
-				} else if code == "INTERNAL" {
+				} else if response.Str("errors.0.extensions.code") == "INTERNAL" {
 					t.Fatalf("seed %d, step %d: %s", seed, step, response.Text)
 				}
 				world = admin.Must(snapshot)

@@ -36,7 +36,7 @@ func TestRequestsPastALimitAreRefusedBeforeTheyRun(t *testing.T) {
 		{"TOO_COMPLEX", "{" + numbered(100, " a#: users(first: 1) { totalCount }") + "}"},
 		{"TOO_MANY_SIGN_INS", "mutation { ...F } fragment F on Mutation {" + numbered(6, attempt) + "}"},
 	} {
-		admin.Try(c.query).Fails(models.CodeBadUserInput, c.reason).Want("data", nil)
+		admin.Try(c.query).Fails(models.CodeBadUserInput, c.reason).Absent("data")
 	}
 	admin.Do("POST", "/graphql", vars{"query": strings.Repeat(" ", 1<<20)}).Is(413).Fails(models.CodeBadUserInput, "BODY_TOO_LARGE")
 	equal(t, "attempts counted", querySQL(t, srv.DB, "SELECT attempts FROM throttles"), []string{})

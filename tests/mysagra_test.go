@@ -42,7 +42,7 @@ func TestMySagraFromCreateToDelete(t *testing.T) {
 		id := mysagraID(uuid)
 		path, want := "/v1/users/"+id, vars{"id": id, "username": "grazia", "role": role}
 		equal(t, "created", created.String(), models.JSON(want))
-		admin.Do("POST", "/v1/users", mysagraBody("Grazia", goodPassword, roleID)).Is(409).Want("errors", nil)
+		admin.Do("POST", "/v1/users", mysagraBody("Grazia", goodPassword, roleID)).Is(409).Absent("errors")
 		equal(t, "by CUID", admin.Do("GET", path, nil).Is(200).Text, created.Text)
 		equal(t, "by UUID", admin.Do("GET", "/v1/users/"+uuid, nil).Is(200).Text, created.Text)
 		equal(t, "list", admin.Do("GET", "/v1/users", nil).Is(200).String(), models.JSON([]vars{{"id": mysagraID(admin.ID), "username": "admin", "role": adminRole}, want}))

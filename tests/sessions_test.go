@@ -50,7 +50,7 @@ func TestTokensVerifyThroughJWKSAcrossRotation(t *testing.T) {
 		admin.On(other).TryMe().Data()
 
 		other.Advance(26 * time.Hour)
-		other.Anonymous().Do("GET", "/.well-known/jwks.json", nil).Want("keys.kid", []any{after.Header["kid"]}).Want("keys.0.d", nil)
+		other.Anonymous().Do("GET", "/.well-known/jwks.json", nil).Want("keys.kid", []any{after.Header["kid"]}).Absent("keys.0.d")
 	})
 }
 

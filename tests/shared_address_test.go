@@ -78,7 +78,12 @@ func TestFullAddressShowsNobodyWhoIsKnownThere(t *testing.T) {
 			guess := func() {
 				for range 4 {
 					answer := office.TryLogin(login, "wrong")
-					minutes := (answer.Int("errors.0.extensions.retryAfterSeconds") + 59) / 60
+					minutes := 0
+					if answer.Reason() == throttled {
+						minutes = (answer.Int("errors.0.extensions.retryAfterSeconds") + 59) / 60
+					} else {
+						answer.Absent("errors.0.extensions.retryAfterSeconds")
+					}
 					answers = append(answers, fmt.Sprint(answer.Reason(), minutes))
 				}
 			}

@@ -29,7 +29,7 @@ func TestSysManageActivityIsFilteredPagedAndSummed(t *testing.T) {
 		all := admin.Do("GET", path+"/activity", nil).Is(200).Want("pagination", vars{"current_page": 1, "total_pages": 1, "total_entries": 8, "per_page": 100}).
 			Want("summary", vars{"total_logins": 1, "total_actions": 8, "most_common_actions": names{"package_install", "a", "b"}})
 		all.At("activity_log.0").Want("action_type", "authentication").Want("action", "login_success").Want("ip_address", "192.0.2.9").Want("user_agent", "curl/8").
-			Want("location", vars{"country": "Iceland", "city": "Reykjavík"}).Want("mfa_used", false).Want("target", nil)
+			Want("location", vars{"country": "Iceland", "city": "Reykjavík"}).Want("mfa_used", false).Absent("target")
 		all.Want("activity_log.7", vars{
 			"id": all.Str("activity_log.7.id"), "timestamp": "2020-01-01T23:59:59Z", "action_type": "package_management", "action": "a",
 			"target": vars{"host_id": "old"}, "result": "success", "duration_ms": 45,

@@ -107,6 +107,10 @@ func incrementOnEachNode(t *testing.T, c cluster, admins []caller) {
 	for _, admin := range admins {
 		loads = append(loads, written.write(admin), repeat(t, 1, func(*tally) {
 			seen := admin.try(read, nil)
+			if seen.outcome() != succeeded {
+				increments.add(seen.outcome())
+				return
+			}
 			value, _ := strconv.Atoi(seen.Str("data.user.alias"))
 			next := vars{"id": id, "version": seen.Int("data.user.version"), "input": vars{"alias": strconv.Itoa(value + 1)}}
 			increments.add(admin.try(updateUser, next).outcome())

@@ -118,7 +118,6 @@ func (l *ledger) write(admin caller) *load {
 			var result *answer
 			if version == 1 {
 				result = admin.try(createUser, vars{"input": stamped(username, version)})
-				id = result.Str("data.createUser.user.id")
 			} else {
 				result = admin.try(updateUser, vars{"id": id, "input": stamped(username, version)})
 			}
@@ -127,6 +126,9 @@ func (l *ledger) write(admin caller) *load {
 				// Failures come fast, and would take the processor from the recovery.
 				time.Sleep(20 * time.Millisecond)
 				return
+			}
+			if version == 1 {
+				id = result.Str("data.createUser.user.id")
 			}
 			l.versions.Store(username, version)
 		}
