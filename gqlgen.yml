@@ -24,6 +24,18 @@ omit_gqlgen_version_in_file_notice: true
 skip_mod_tidy: true
 skip_validation: true
 
+# These only mark a field, for the guards and the limits to read.
+directives:
+  subject: { skip_runtime: true }
+  openDuringPasswordChange: { skip_runtime: true }
+  openDuringEnrollment: { skip_runtime: true }
+  revocation: { skip_runtime: true }
+  confirmsEdit: { skip_runtime: true }
+  signInAttempt: { skip_runtime: true }
+  runsStatement: { skip_runtime: true }
+  scansActivity: { skip_runtime: true }
+  runsOnEveryNode: { skip_runtime: true }
+
 models:
   ID: { model: github.com/99designs/gqlgen/graphql.ID }
   Int: { model: github.com/99designs/gqlgen/graphql.Int }

@@ -3,22 +3,13 @@ package resolvers
 import (
 	"cmp"
 	"context"
-	"slices"
 
 	"github.com/99designs/gqlgen/graphql"
+	"github.com/vektah/gqlparser/v2/ast"
 
 	"github.com/roster/roster/graph/generated"
 	"github.com/roster/roster/models"
 )
-
-// All that a user may call while they owe a new password or an enrolment.
-var (
-	openDuringPasswordChange = []string{"callerId", "changePassword", "logout"}
-	openDuringEnrollment     = []string{"callerId", "beginEnrollment", "finishEnrollment", "logout"}
-)
-
-// selfArguments are the arguments in which a root field names the user it is about.
-var selfArguments = []string{"id", "userId"}
 
 func (r *Resolver) directives() generated.DirectiveRoot {
 	return generated.DirectiveRoot{Public: public, Authenticated: authenticated, HasRole: r.hasRole, HasPermission: hasPermission}
@@ -71,11 +62,11 @@ func signedIn(ctx context.Context) (models.Actor, error) {
 	if actor.User == nil {
 		return actor, cmp.Or[error](refusal, models.ErrNoToken)
 	}
-	field := graphql.GetFieldContext(ctx).Field.Name
+	field := graphql.GetFieldContext(ctx).Field.Definition
 	switch {
-	case actor.User.MustChangePassword && !slices.Contains(openDuringPasswordChange, field):
+	case actor.User.MustChangePassword && !hasDirective(field, "openDuringPasswordChange"):
 		return actor, models.ErrPasswordChangeRequired
-	case !actor.User.MustChangePassword && actor.MustEnroll && !slices.Contains(openDuringEnrollment, field):
+	case !actor.User.MustChangePassword && actor.MustEnroll && !hasDirective(field, "openDuringEnrollment"):
 		return actor, models.ErrEnrollmentRequired
 	}
 	return actor, nil
@@ -86,10 +77,21 @@ func subjectOf(ctx context.Context, parent any) string {
 	if user, ok := parent.(*models.User); ok {
 		return user.ID
 	}
-	for _, name := range selfArguments {
-		if id, ok := graphql.GetFieldContext(ctx).Args[name].(string); ok {
-			return id
+	field := graphql.GetFieldContext(ctx)
+	id, _ := field.Args[subjectArgument(field.Field.Definition)].(string)
+	return id
+}
+
+// subjectArgument is the name of the field's argument that has @subject, or "".
+func subjectArgument(field *ast.FieldDefinition) string {
+	for _, argument := range field.Arguments {
+		if argument.Directives.ForName("subject") != nil {
+			return argument.Name
 		}
 	}
 	return ""
+}
+
+func hasDirective(field *ast.FieldDefinition, name string) bool {
+	return field.Directives.ForName(name) != nil
 }

@@ -14,16 +14,15 @@ import (
 var guards = []string{"public", "authenticated", "hasRole", "hasPermission"}
 
 // checkGuards keeps the API closed unless opened: each root field says who may
-// call it, and each guard can work as written.
+// call it, each guard can work as written, and no credential is tried uncounted.
 func checkGuards(schema *ast.Schema) error {
 	var faults []error
 	for _, owner := range schema.Types {
-		isRoot := owner == schema.Query || owner == schema.Mutation || owner == schema.Subscription
 		for _, field := range owner.Fields {
 			if strings.HasPrefix(field.Name, "__") {
 				continue
 			}
-			if fault := guardFault(owner, field, isRoot); fault != "" {
+			if fault := guardFault(schema, owner, field); fault != "" {
 				faults = append(faults, fmt.Errorf("schema: %s.%s %s", owner.Name, field.Name, fault))
 			}
 		}
@@ -31,10 +30,14 @@ func checkGuards(schema *ast.Schema) error {
 	return errors.Join(faults...)
 }
 
-func guardFault(owner *ast.Definition, field *ast.FieldDefinition, isRoot bool) string {
-	guarded := slices.ContainsFunc(guards, func(name string) bool { return field.Directives.ForName(name) != nil })
+func guardFault(schema *ast.Schema, owner *ast.Definition, field *ast.FieldDefinition) string {
+	isRoot := owner == schema.Query || owner == schema.Mutation || owner == schema.Subscription
+	guarded := slices.ContainsFunc(guards, func(name string) bool { return hasDirective(field, name) })
 	if isRoot && !guarded {
 		return "needs one of @" + strings.Join(guards, ", @")
+	}
+	if mayTakeCredential(schema, owner, field) && !hasDirective(field, "signInAttempt") {
+		return "may take a credential, so it needs @signInAttempt"
 	}
 	directive := field.Directives.ForName("hasPermission")
 	if directive == nil {
@@ -43,11 +46,21 @@ func guardFault(owner *ast.Definition, field *ast.FieldDefinition, isRoot bool) 
 	if permission := directive.Arguments.ForName("permission").Value.Raw; !models.IsEnforced(permission) {
 		return "names the unknown permission " + permission
 	}
-	namesUser := owner.Name == "User" || slices.ContainsFunc(selfArguments, func(name string) bool { return field.Arguments.ForName(name) != nil })
-	if allowsSelf(directive) && !namesUser {
-		return "has orSelf but names no user"
+	if allowsSelf(directive) && owner.Name != "User" && subjectArgument(field) == "" {
+		return "has orSelf but names no user: mark an argument with @subject"
 	}
 	return ""
+}
+
+func mayTakeCredential(schema *ast.Schema, owner *ast.Definition, field *ast.FieldDefinition) bool {
+	if hasDirective(field, "public") {
+		// A mutation without arguments can still take one from a cookie.
+		return owner == schema.Mutation || len(field.Arguments) > 0
+	}
+	// Pricing sees a currentPassword argument, but not one inside an input.
+	return slices.ContainsFunc(field.Arguments, func(argument *ast.ArgumentDefinition) bool {
+		return schema.Types[argument.Type.Name()].Fields.ForName("currentPassword") != nil
+	})
 }
 
 func allowsSelf(hasPermission *ast.Directive) bool {

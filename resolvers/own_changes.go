@@ -2,21 +2,18 @@ package resolvers
 
 import (
 	"context"
-	"slices"
 
 	"github.com/99designs/gqlgen/graphql"
+	"github.com/vektah/gqlparser/v2/ast"
 
 	"github.com/roster/roster/models"
 )
-
-// revocations are never held up by the rate on changes to one's own account.
-var revocations = []string{"logout", "endSession", "endSessions", "revokeApiKey"}
 
 // CountOwnChange counts the mutation that is about to run, if its caller needs
 // no permission for it. It goes by the field's directive, so a new mutation is
 // counted without asking to be.
 func (r *Resolver) CountOwnChange(ctx context.Context) error {
-	permission := exemptingPermission(graphql.GetFieldContext(ctx).Field)
+	permission := exemptingPermission(graphql.GetFieldContext(ctx).Field.Definition)
 	if permission == "" {
 		return nil
 	}
@@ -29,16 +26,15 @@ func (r *Resolver) CountOwnChange(ctx context.Context) error {
 
 // exemptingPermission is the one whose holders may run the mutation without
 // limit, or "" if the mutation is never counted.
-func exemptingPermission(field graphql.CollectedField) string {
-	directives := field.Definition.Directives
-	if slices.Contains(revocations, field.Name) {
+func exemptingPermission(field *ast.FieldDefinition) string {
+	if hasDirective(field, "revocation") {
 		return ""
 	}
-	if directives.ForName("authenticated") != nil {
+	if hasDirective(field, "authenticated") {
 		// Such mutations are about the caller's own credentials.
 		return models.PermUpdatePassword
 	}
-	if guard := directives.ForName("hasPermission"); guard != nil && allowsSelf(guard) {
+	if guard := field.Directives.ForName("hasPermission"); guard != nil && allowsSelf(guard) {
 		return guard.Arguments.ForName("permission").Value.Raw
 	}
 	return ""

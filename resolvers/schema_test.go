@@ -11,18 +11,25 @@ import (
 func TestStartUpCheckNamesTheUnguardedField(t *testing.T) {
 	const directives = `directive @public on FIELD_DEFINITION
 		directive @hasPermission(permission: String!, orSelf: Boolean! = false) on FIELD_DEFINITION
+		directive @authenticated on FIELD_DEFINITION
+		input Proof { currentPassword: String }
 		type Query { open: Int @public }`
 	for schema, want := range map[string]string{
-		`extend type Query { forgotten: Int }`:                                             "Query.forgotten needs one of",
-		`type Mutation { forgotten: Int @deprecated }`:                                     "Mutation.forgotten needs one of",
-		`type Subscription { forgotten: Int }`:                                             "Subscription.forgotten needs one of",
-		`type User { typo: Int @hasPermission(permission: "user.veiw") }`:                  "unknown permission user.veiw",
-		`type Mutation { all: Int @hasPermission(permission: "user.view", orSelf: true) }`: "has orSelf but names no user",
+		`extend type Query { forgotten: Int }`:                                                     "Query.forgotten needs one of",
+		`type Mutation { forgotten: Int @deprecated }`:                                             "Mutation.forgotten needs one of",
+		`type Subscription { forgotten: Int }`:                                                     "Subscription.forgotten needs one of",
+		`type User { typo: Int @hasPermission(permission: "user.veiw") }`:                          "unknown permission user.veiw",
+		`type Mutation { all(id: ID): Int @hasPermission(permission: "user.view", orSelf: true) }`: "has orSelf but names no user",
+		`type Mutation { resume: Int @public }`:                                                    "Mutation.resume may take a credential",
+		`extend type Query { check(code: String): Int @public }`:                                   "Query.check may take a credential",
+		`type Mutation { change(input: Proof): Int @authenticated }`:                               "Mutation.change may take a credential",
 	} {
-		err := checkGuards(gqlparser.MustLoadSchema(&ast.Source{Input: directives + schema}))
-		if err == nil || !strings.Contains(err.Error(), want) {
-			t.Errorf("%s: got %v, want %q", schema, err, want)
-		}
+		t.Run(want, func(t *testing.T) {
+			err := checkGuards(gqlparser.MustLoadSchema(&ast.Source{Input: directives + schema}))
+			if err == nil || !strings.Contains(err.Error(), want) {
+				t.Errorf("got %v", err)
+			}
+		})
 	}
 }
 

@@ -196,7 +196,8 @@ var sources = []*ast.Source{
   ): ActivityConnection! @hasPermission(permission: "audit.view")
 
   "Counts of everyone's activity."
-  activitySummary("Which entries to count." filter: ActivityFilter! = {}): ActivitySummary! @hasPermission(permission: "audit.view")
+  activitySummary("Which entries to count." filter: ActivityFilter! = {}): ActivitySummary!
+    @hasPermission(permission: "audit.view") @scansActivity
 }
 
 extend type Mutation {
@@ -218,7 +219,7 @@ extend type User {
   ): ActivityConnection @hasPermission(permission: "audit.view", orSelf: true)
   "Counts of the user's activity."
   activitySummary("Which entries to count. Its ` + "`" + `userId` + "`" + ` is ignored." filter: ActivityFilter! = {}): ActivitySummary
-    @hasPermission(permission: "audit.view", orSelf: true)
+    @hasPermission(permission: "audit.view", orSelf: true) @scansActivity
 }
 
 "Something that a user did or tried."
@@ -306,9 +307,9 @@ type ActivitySummary {
   "Each action other than signing in, the most common first."
   actions: [ActionCount!]!
   "The counts of each day that has entries, earliest first."
-  days: [ActivityDay!]!
+  days: [ActivityDay!]! @scansActivity
   "How many different values the targets have under one key."
-  distinctTargets("The key, such as ` + "`" + `host_id` + "`" + `." key: String!): Int!
+  distinctTargets("The key, such as ` + "`" + `host_id` + "`" + `." key: String!): Int! @scansActivity
 }
 
 "How often one action occurred."
@@ -343,7 +344,7 @@ type ActivityDay {
   ): UserBackupConnection! @hasRole(role: "admin")
 
   "All that a backup holds except credentials: ` + "`" + `user` + "`" + `, ` + "`" + `signIns` + "`" + `, ` + "`" + `versions` + "`" + `, ` + "`" + `activity` + "`" + ` and ` + "`" + `resources` + "`" + `."
-  downloadUserBackup("The backup's id." id: ID!): JSONObject! @hasRole(role: "admin")
+  downloadUserBackup("The backup's id." id: ID!): JSONObject! @hasRole(role: "admin") @runsStatement
 }
 
 extend type Mutation {
@@ -412,13 +413,14 @@ type UserBackupConnection {
 `, BuiltIn: false},
 	{Name: "../factors.graphqls", Input: `extend type Mutation {
   "Answers the challenge of a sign-in. A wrong answer leaves it open; attempts are throttled."
-  completeLogin("The challenge's token." challenge: String!, "The second factor." answer: FactorAnswer!): SignInPayload! @public
+  completeLogin("The challenge's token." challenge: String!, "The second factor." answer: FactorAnswer!): SignInPayload!
+    @public @signInAttempt
 
   "Texts a code to the user of a challenge. It replaces any earlier one, and lasts five minutes."
-  sendLoginCode("The challenge's token." challenge: String!): Boolean! @public
+  sendLoginCode("The challenge's token." challenge: String!): Boolean! @public @signInAttempt
 
   "Starts a sign-in with a passkey alone."
-  beginPasskeyLogin: Challenge! @public
+  beginPasskeyLogin: Challenge! @public @signInAttempt
 
   "Signs in a local user with a passkey that has verified them."
   completePasskeyLogin(
@@ -428,26 +430,26 @@ type UserBackupConnection {
     credential: JSONObject!
     "The kind of tokens to issue."
     tokenStyle: TokenStyle! = REFRESHABLE
-  ): SignInPayload! @public
+  ): SignInPayload! @public @signInAttempt
 
   "Starts enrolling a second factor. Nothing changes until ` + "`" + `finishEnrollment` + "`" + `, within ten minutes."
   beginEnrollment(
     "The user's id."
-    userId: ID!
+    userId: ID! @subject
     "What to enrol."
     input: EnrollmentInput!
     "Needed for one's own security key or further factor, unless the sign-in is under ten minutes old."
     currentPassword: String
-  ): Enrollment! @hasPermission(permission: "user.update-pass", orSelf: true)
+  ): Enrollment! @hasPermission(permission: "user.update-pass", orSelf: true) @openDuringEnrollment
 
   "Finishes the enrolment under way. A TOTP or a phone number replaces the one that the user had."
-  finishEnrollment("The user's id." userId: ID!, "Proof that the factor works." answer: FactorAnswer!): EnrolledFactor!
-    @hasPermission(permission: "user.update-pass", orSelf: true)
+  finishEnrollment("The user's id." userId: ID! @subject, "Proof that the factor works." answer: FactorAnswer!): EnrolledFactor!
+    @hasPermission(permission: "user.update-pass", orSelf: true) @signInAttempt @openDuringEnrollment
 
   "Removes a second factor, or all of a user who has lost them. Returns how many that was."
   removeSecondFactors(
     "The user's id."
-    userId: ID!
+    userId: ID! @subject
     "The one to remove. All if absent."
     factorId: ID
     "Needed on one's own account, unless the sign-in is under ten minutes old."
@@ -706,7 +708,7 @@ extend type User {
     offset: Int
   ): UserVersionConnection @hasPermission(permission: "user.view")
   "The user as one version had them, or null if there is no such version. Roles and groups are as they are today."
-  asOf("The version's number." version: Int!): User @hasPermission(permission: "user.view")
+  asOf("The version's number." version: Int!): User @hasPermission(permission: "user.view") @runsStatement
 }
 
 "A user as one change left them."
@@ -920,18 +922,19 @@ enum ImportOutcome {
 `, BuiltIn: false},
 	{Name: "../mail.graphqls", Input: `extend type Query {
   "Until when a mailed set-password link works. It is an error if it does not."
-  passwordLinkExpiry("The link's token." token: String!): DateTime! @public
+  passwordLinkExpiry("The link's token." token: String!): DateTime! @public @signInAttempt
 }
 
 extend type Mutation {
   "Mails a link for choosing a new password. The answer is the same whether or not an account has the address."
-  requestPasswordReset("The account's email." email: String!): Boolean! @public
+  requestPasswordReset("The account's email." email: String!): Boolean! @public @signInAttempt
 
   "Sets a password through a mailed link, and ends all sessions. It signs nobody in."
-  setPasswordByLink("The link's token." token: String!, "The new password." newPassword: String!): PasswordPayload! @public
+  setPasswordByLink("The link's token." token: String!, "The new password." newPassword: String!): PasswordPayload!
+    @public @signInAttempt
 
   "Confirms a changed email address through its mailed link."
-  verifyEmail("The link's token." token: String!): Boolean! @public
+  verifyEmail("The link's token." token: String!): Boolean! @public @signInAttempt
 
   "Mails a new link to the caller's pending address."
   resendEmailVerification: Boolean! @authenticated
@@ -952,7 +955,7 @@ extend type User {
   "Whether a user may do something, on what terms, and why. A disabled user may do nothing. An API key that asks about its owner gets its own answer."
   checkAccess(
     "The user's id."
-    userId: ID!
+    userId: ID! @subject
     "The permission's name."
     permission: String!
     "One of the permission's actions."
@@ -960,7 +963,7 @@ extend type User {
   ): Access! @hasPermission(permission: "permissions.view", orSelf: true)
 
   "What a user has of their own, over their roles, or null if no user has the id."
-  userAccess("The user's id." userId: ID!): UserAccess @hasPermission(permission: "permissions.view", orSelf: true)
+  userAccess("The user's id." userId: ID! @subject): UserAccess @hasPermission(permission: "permissions.view", orSelf: true)
 }
 
 extend type Mutation {
@@ -1112,7 +1115,7 @@ type AccessChanges {
 
 extend type Mutation {
   "Starts a sign-in at the OIDC provider."
-  beginOidcLogin("Where the browser comes back to. It must be allow-listed." returnTo: String!): OidcRedirect! @public
+  beginOidcLogin("Where the browser comes back to. It must be allow-listed." returnTo: String!): OidcRedirect! @public @signInAttempt
 
   "Finishes an OIDC sign-in. The account is made the first time."
   completeOidcLogin(
@@ -1122,7 +1125,7 @@ extend type Mutation {
     verifier: String!
     "The kind of tokens to issue."
     tokenStyle: TokenStyle! = REFRESHABLE
-  ): SignInPayload! @public
+  ): SignInPayload! @public @signInAttempt
 
   "Starts linking an OIDC identity to the caller's local account."
   beginOidcLink(
@@ -1143,7 +1146,7 @@ extend type Mutation {
   "Takes a linked identity off a local account."
   unlinkIdentity(
     "The user's id."
-    userId: ID!
+    userId: ID! @subject
     "The identity's id."
     identityId: ID!
     "Needed on one's own account, unless the sign-in is under ten minutes old."
@@ -1382,6 +1385,33 @@ directive @hasPermission(
   orSelf: Boolean! = false
 ) on FIELD_DEFINITION | INPUT_FIELD_DEFINITION
 
+"The argument is the id of the user whom the field is about. ` + "`" + `orSelf` + "`" + ` compares it with the caller's."
+directive @subject on ARGUMENT_DEFINITION
+
+"A user who must change their password may still call the field."
+directive @openDuringPasswordChange on FIELD_DEFINITION
+
+"A user who must enrol a second factor may still call the field."
+directive @openDuringEnrollment on FIELD_DEFINITION
+
+"The mutation ends a session or a key, so the rate limit on changes to one's own account never holds it up."
+directive @revocation on FIELD_DEFINITION
+
+"Whoever may edit a user may read this field in the result, even if the edit changed nothing."
+directive @confirmsEdit on FIELD_DEFINITION
+
+"The field counts towards the sign-in attempts that one request may hold. So does a ` + "`" + `currentPassword` + "`" + ` argument."
+directive @signInAttempt on FIELD_DEFINITION
+
+"The field runs a database statement each time that it is resolved, and is priced for that. A paged field needs no mark."
+directive @runsStatement on FIELD_DEFINITION
+
+"The field goes through all the activity that a summary covers, and is priced for that."
+directive @scansActivity on FIELD_DEFINITION
+
+"The field puts every node to work, and is priced for that."
+directive @runsOnEveryNode on FIELD_DEFINITION
+
 """
 Reads. Send the token as ` + "`" + `Authorization: Bearer <token>` + "`" + `.
 
@@ -1431,12 +1461,12 @@ input TimeRange {
 
 extend type Mutation {
   "Ends one of a user's sessions."
-  endSession("The user's id." userId: ID!, "The session's id." sessionId: ID!): Boolean!
-    @hasPermission(permission: "user.update-pass", orSelf: true)
+  endSession("The user's id." userId: ID! @subject, "The session's id." sessionId: ID!): Boolean!
+    @hasPermission(permission: "user.update-pass", orSelf: true) @revocation
 
   "Ends a user's sessions. Returns how many that was."
-  endSessions("The user's id." userId: ID!, "Whether to spare the caller's own session." keepCurrent: Boolean! = false): Int!
-    @hasPermission(permission: "user.update-pass", orSelf: true)
+  endSessions("The user's id." userId: ID! @subject, "Whether to spare the caller's own session." keepCurrent: Boolean! = false): Int!
+    @hasPermission(permission: "user.update-pass", orSelf: true) @revocation
 
   "Makes an API key that acts as the caller. A key that a key makes is never stronger or longer-lived than it."
   createApiKey(
@@ -1447,8 +1477,8 @@ extend type Mutation {
   ): CreateApiKeyPayload! @authenticated
 
   "Ends an API key, and the keys that it made."
-  revokeApiKey("The owner's id." userId: ID!, "The key's id." keyId: ID!): Boolean!
-    @hasPermission(permission: "user.update-pass", orSelf: true)
+  revokeApiKey("The owner's id." userId: ID! @subject, "The key's id." keyId: ID!): Boolean!
+    @hasPermission(permission: "user.update-pass", orSelf: true) @revocation
 }
 
 extend type User {
@@ -1535,15 +1565,15 @@ type CreateApiKeyPayload {
   passwordPolicy: PasswordPolicy! @public
 
   "Rates a password without storing it. Send it with POST, so that it is in no URL."
-  passwordStrength("The password." password: String!): PasswordStrength! @public
+  passwordStrength("The password." password: String!): PasswordStrength! @public @signInAttempt
 }
 
 extend type Mutation {
   "Creates the first admin and signs them in. It works only while no user exists."
-  setup("The first admin." input: SetupInput!): SignInPayload! @public
+  setup("The first admin." input: SetupInput!): SignInPayload! @public @signInAttempt
 
   "Signs in with a local or LDAP password. Failed attempts are throttled by account and by address."
-  login("The credentials." input: LoginInput!): SignInPayload! @public
+  login("The credentials." input: LoginInput!): SignInPayload! @public @signInAttempt
 
   "Trades a refresh token for new tokens. If the answer is lost, send the same token again. Using one after its successor ends the session."
   refreshSession(
@@ -1551,19 +1581,20 @@ extend type Mutation {
     refreshToken: String!
     "False for a client that cannot store a new one. The token then stays valid until its first expiry."
     rotate: Boolean! = true
-  ): SignInPayload! @public
+  ): SignInPayload! @public @signInAttempt
 
   "Trades the refresh token in the cookie of a COOKIE sign-in for a new one and an access token."
-  resumeSession: SignInPayload! @public
+  resumeSession: SignInPayload! @public @signInAttempt
 
   "Ends the session of a refresh token, for a client whose access token has expired. An unknown token is no error."
-  revokeRefreshToken("The refresh token." refreshToken: String!): Boolean! @public
+  revokeRefreshToken("The refresh token." refreshToken: String!): Boolean! @public @signInAttempt
 
   "Ends the caller's session. Its tokens stop working at once, and its cookie is removed."
-  logout: Boolean! @authenticated
+  logout: Boolean! @authenticated @openDuringPasswordChange @openDuringEnrollment @revocation
 
   "Replaces the caller's own password."
-  changePassword("The passwords." input: ChangePasswordInput!): PasswordPayload! @authenticated
+  changePassword("The passwords." input: ChangePasswordInput!): PasswordPayload!
+    @authenticated @signInAttempt @openDuringPasswordChange
 
   "Sets a user's password, ends all their sessions and lifts the throttle on their account."
   resetPassword(
@@ -1576,7 +1607,7 @@ extend type Mutation {
   ): PasswordPayload! @hasPermission(permission: "user.update-pass")
 
   "Publishes a new key, which signs new tokens from 20 minutes later. The old key stays published until its tokens have expired."
-  rotateSigningKey: Boolean! @hasRole(role: "admin")
+  rotateSigningKey: Boolean! @hasRole(role: "admin") @runsOnEveryNode
 }
 
 "The first admin."
@@ -1713,10 +1744,10 @@ enum UserChangeKind {
   me: User! @authenticated
 
   "The caller's id. It is open also while they owe a new password or an enrolment, which they need it for."
-  callerId: ID! @authenticated
+  callerId: ID! @authenticated @openDuringPasswordChange @openDuringEnrollment
 
   "One user, or null if no user has the id."
-  user("The user's id." id: ID!): User @hasPermission(permission: "user.view", orSelf: true)
+  user("The user's id." id: ID! @subject): User @hasPermission(permission: "user.view", orSelf: true)
 
   "A page of users. Cursors stay exact while users come and go; ` + "`" + `offset` + "`" + ` is for numbered pages."
   users(
@@ -1754,7 +1785,7 @@ extend type Mutation {
   "Edits a user. An absent field is kept, a null one cleared. An edit that changes nothing makes no version."
   updateUser(
     "The user's id."
-    id: ID!
+    id: ID! @subject
     "The fields to change."
     input: UpdateUserInput!
     "The version that the edit is based on. A stale one is a CONFLICT."
@@ -1770,13 +1801,13 @@ extend type Mutation {
     @hasPermission(permission: "user.set-active-state")
 
   "Rebuilds the search index on every node, with no gap in service. Returns how many users it holds."
-  rebuildSearchIndex: Int! @hasPermission(permission: "core.search.rebuild-index")
+  rebuildSearchIndex: Int! @hasPermission(permission: "core.search.rebuild-index") @runsOnEveryNode
 }
 
 "An account."
 type User {
   "A UUIDv7, or the id that an imported user had."
-  id: ID!
+  id: ID! @confirmsEdit
   "A name to sign in with, unique whatever its case."
   username: String!
   "An address that also signs in, unique whatever its case."
@@ -1798,7 +1829,7 @@ type User {
   "Settings that applications keep for the user."
   preferences: JSONObject!
   "False for a disabled user, who cannot sign in."
-  active: Boolean!
+  active: Boolean! @confirmsEdit
   "Who checks the user's identity."
   provider: AuthProvider!
   "While true, the user's tokens open only ` + "`" + `changePassword` + "`" + ` and ` + "`" + `logout` + "`" + `."
@@ -1806,7 +1837,7 @@ type User {
   "When the password was last set, or null if there is none."
   passwordChangedAt: DateTime
   "Starts at 1 and grows by one with each change."
-  version: Int!
+  version: Int! @confirmsEdit
   "When the user was created."
   createdAt: DateTime!
   "When the current version was made."

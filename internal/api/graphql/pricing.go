@@ -3,7 +3,6 @@ package graphql
 import (
 	"encoding/json"
 	"reflect"
-	"slices"
 
 	"github.com/99designs/gqlgen/graphql"
 	"github.com/vektah/gqlparser/v2/ast"
@@ -25,28 +24,17 @@ const (
 	inputValueBytes = 8
 )
 
-// signInFields take a credential from a caller without a token. A field with a
-// currentPassword counts too.
-var signInFields = []string{
-	"login", "setup", "refreshSession", "resumeSession", "revokeRefreshToken", "changePassword", "passwordStrength",
-	"completeLogin", "sendLoginCode", "finishEnrollment", "beginPasskeyLogin", "completePasskeyLogin", "beginOidcLogin", "completeOidcLogin",
-	"requestPasswordReset", "setPasswordByLink", "passwordLinkExpiry", "verifyEmail",
+// hasDirective reports whether the schema marks the field with the directive.
+func hasDirective(field *ast.Field, name string) bool {
+	return field.Definition.Directives.ForName(name) != nil
 }
-
-var (
-	// statementFields and summaryFields run a statement each time that they are resolved.
-	statementFields = []string{"asOf", "downloadUserBackup"}
-	summaryFields   = []string{"activitySummary", "days", "distinctTargets"}
-	// nodeWideFields put every node to work.
-	nodeWideFields = []string{"rebuildSearchIndex", "rotateSigningKey"}
-)
 
 func isPaged(field *ast.Field) bool { return field.Definition.Arguments.ForName("first") != nil }
 
-func isSummary(field *ast.Field) bool { return slices.Contains(summaryFields, field.Name) }
+func isSummary(field *ast.Field) bool { return hasDirective(field, "scansActivity") }
 
 func runsStatement(field *ast.Field) bool {
-	return isPaged(field) || isSummary(field) || slices.Contains(statementFields, field.Name)
+	return isPaged(field) || isSummary(field) || hasDirective(field, "runsStatement")
 }
 
 // price is the estimated work of part of an operation.
@@ -100,10 +88,10 @@ func (p *pricing) of(selections ast.SelectionSet) price {
 
 func (p *pricing) field(field *ast.Field) price {
 	p.introspects = p.introspects || field.Name == "__schema" || field.Name == "__type"
-	if slices.Contains(signInFields, field.Name) || field.Arguments.ForName("currentPassword") != nil {
+	if hasDirective(field, "signInAttempt") || field.Arguments.ForName("currentPassword") != nil {
 		p.signInAttempts++
 	}
-	if field.Name == "activitySummary" {
+	if field.Definition.Type.Name() == "ActivitySummary" {
 		p.summaryCost = p.costOfSummary(field)
 	}
 	own := price{complexity: p.ownCost(field)}
@@ -121,7 +109,7 @@ func (p *pricing) ownCost(field *ast.Field) int {
 		return p.summaryCost
 	case runsStatement(field):
 		return statementCost
-	case slices.Contains(nodeWideFields, field.Name):
+	case hasDirective(field, "runsOnEveryNode"):
 		return nodeWideCost
 	default:
 		return 1
