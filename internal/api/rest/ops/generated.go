@@ -1451,6 +1451,152 @@ type RevokeRefreshTokenResponse struct {
 // GetRevokeRefreshToken returns RevokeRefreshTokenResponse.RevokeRefreshToken, and is useful for accessing the field via an interface.
 func (v *RevokeRefreshTokenResponse) GetRevokeRefreshToken() bool { return v.RevokeRefreshToken }
 
+// SysManageAccess includes the GraphQL fields of User requested by the fragment SysManageAccess.
+// The GraphQL type's documentation follows.
+//
+// An account.
+type SysManageAccess struct {
+	// A UUIDv7, or the id that an imported user had.
+	Id string `json:"id"`
+	// Starts at 1 and grows by one with each change.
+	Version int `json:"version"`
+	// The user's one role.
+	Role SysManageAccessRole `json:"role"`
+	// Effective permissions, by name, sorted. An API key sees of its owner's only those that it may use.
+	Permissions []string `json:"permissions"`
+	// The permissions given to this user alone.
+	Grants []string `json:"grants"`
+	// The permissions taken from this user, whatever gives them.
+	Denials []string `json:"denials"`
+	// This user's own restrictions, as an object under each permission's name.
+	Restrictions *models.Object `json:"restrictions"`
+	// The user's groups, by name.
+	Groups []SysManageAccessGroupsGroup `json:"groups"`
+	// Each permission that the user is given or denied, with the why.
+	Access []SysManageAccessAccess `json:"access"`
+}
+
+// GetId returns SysManageAccess.Id, and is useful for accessing the field via an interface.
+func (v *SysManageAccess) GetId() string { return v.Id }
+
+// GetVersion returns SysManageAccess.Version, and is useful for accessing the field via an interface.
+func (v *SysManageAccess) GetVersion() int { return v.Version }
+
+// GetRole returns SysManageAccess.Role, and is useful for accessing the field via an interface.
+func (v *SysManageAccess) GetRole() SysManageAccessRole { return v.Role }
+
+// GetPermissions returns SysManageAccess.Permissions, and is useful for accessing the field via an interface.
+func (v *SysManageAccess) GetPermissions() []string { return v.Permissions }
+
+// GetGrants returns SysManageAccess.Grants, and is useful for accessing the field via an interface.
+func (v *SysManageAccess) GetGrants() []string { return v.Grants }
+
+// GetDenials returns SysManageAccess.Denials, and is useful for accessing the field via an interface.
+func (v *SysManageAccess) GetDenials() []string { return v.Denials }
+
+// GetRestrictions returns SysManageAccess.Restrictions, and is useful for accessing the field via an interface.
+func (v *SysManageAccess) GetRestrictions() *models.Object { return v.Restrictions }
+
+// GetGroups returns SysManageAccess.Groups, and is useful for accessing the field via an interface.
+func (v *SysManageAccess) GetGroups() []SysManageAccessGroupsGroup { return v.Groups }
+
+// GetAccess returns SysManageAccess.Access, and is useful for accessing the field via an interface.
+func (v *SysManageAccess) GetAccess() []SysManageAccessAccess { return v.Access }
+
+// SysManageAccessAccess includes the requested fields of the GraphQL type Access.
+// The GraphQL type's documentation follows.
+//
+// One permission of one user.
+type SysManageAccessAccess struct {
+	// The permission.
+	Permission SysManageAccessAccessPermission `json:"permission"`
+	// Whether the user has it.
+	Allowed bool `json:"allowed"`
+	// The restrictions that apply, by name.
+	Restrictions models.Object `json:"restrictions"`
+	// All that gives or takes the permission. Empty if nothing gives it.
+	Reasons []SysManageAccessAccessReasonsAccessReason `json:"reasons"`
+}
+
+// GetPermission returns SysManageAccessAccess.Permission, and is useful for accessing the field via an interface.
+func (v *SysManageAccessAccess) GetPermission() SysManageAccessAccessPermission { return v.Permission }
+
+// GetAllowed returns SysManageAccessAccess.Allowed, and is useful for accessing the field via an interface.
+func (v *SysManageAccessAccess) GetAllowed() bool { return v.Allowed }
+
+// GetRestrictions returns SysManageAccessAccess.Restrictions, and is useful for accessing the field via an interface.
+func (v *SysManageAccessAccess) GetRestrictions() models.Object { return v.Restrictions }
+
+// GetReasons returns SysManageAccessAccess.Reasons, and is useful for accessing the field via an interface.
+func (v *SysManageAccessAccess) GetReasons() []SysManageAccessAccessReasonsAccessReason {
+	return v.Reasons
+}
+
+// SysManageAccessAccessPermission includes the requested fields of the GraphQL type Permission.
+// The GraphQL type's documentation follows.
+//
+// Something that a user may be allowed to do.
+type SysManageAccessAccessPermission struct {
+	// What roles and grants call it.
+	Name string `json:"name"`
+	// The finer deeds that it covers.
+	Actions []string `json:"actions"`
+}
+
+// GetName returns SysManageAccessAccessPermission.Name, and is useful for accessing the field via an interface.
+func (v *SysManageAccessAccessPermission) GetName() string { return v.Name }
+
+// GetActions returns SysManageAccessAccessPermission.Actions, and is useful for accessing the field via an interface.
+func (v *SysManageAccessAccessPermission) GetActions() []string { return v.Actions }
+
+// SysManageAccessAccessReasonsAccessReason includes the requested fields of the GraphQL type AccessReason.
+// The GraphQL type's documentation follows.
+//
+// One cause of having or lacking a permission.
+type SysManageAccessAccessReasonsAccessReason struct {
+	// The kind of cause.
+	Kind AccessReasonKind `json:"kind"`
+}
+
+// GetKind returns SysManageAccessAccessReasonsAccessReason.Kind, and is useful for accessing the field via an interface.
+func (v *SysManageAccessAccessReasonsAccessReason) GetKind() AccessReasonKind { return v.Kind }
+
+// SysManageAccessGroupsGroup includes the requested fields of the GraphQL type Group.
+// The GraphQL type's documentation follows.
+//
+// A named set of users, who get the permissions of its roles.
+type SysManageAccessGroupsGroup struct {
+	// The roles that it carries.
+	Roles []SysManageAccessGroupsGroupRolesRole `json:"roles"`
+}
+
+// GetRoles returns SysManageAccessGroupsGroup.Roles, and is useful for accessing the field via an interface.
+func (v *SysManageAccessGroupsGroup) GetRoles() []SysManageAccessGroupsGroupRolesRole { return v.Roles }
+
+// SysManageAccessGroupsGroupRolesRole includes the requested fields of the GraphQL type Role.
+// The GraphQL type's documentation follows.
+//
+// A named set of permissions. Each user has exactly one.
+type SysManageAccessGroupsGroupRolesRole struct {
+	// The permissions that it gives, by name, sorted.
+	Permissions []string `json:"permissions"`
+}
+
+// GetPermissions returns SysManageAccessGroupsGroupRolesRole.Permissions, and is useful for accessing the field via an interface.
+func (v *SysManageAccessGroupsGroupRolesRole) GetPermissions() []string { return v.Permissions }
+
+// SysManageAccessRole includes the requested fields of the GraphQL type Role.
+// The GraphQL type's documentation follows.
+//
+// A named set of permissions. Each user has exactly one.
+type SysManageAccessRole struct {
+	// What inputs call the role, such as `admin`.
+	Name string `json:"name"`
+}
+
+// GetName returns SysManageAccessRole.Name, and is useful for accessing the field via an interface.
+func (v *SysManageAccessRole) GetName() string { return v.Name }
+
 // SysManageActivity includes the GraphQL fields of Activity requested by the fragment SysManageActivity.
 // The GraphQL type's documentation follows.
 //
@@ -1734,14 +1880,14 @@ func (v *SysManageFinishEnrollmentResponse) GetFinishEnrollment() SysManageFinis
 	return v.FinishEnrollment
 }
 
-// SysManageGetStandingResponse is returned by SysManageGetStanding on success.
-type SysManageGetStandingResponse struct {
+// SysManageGetAccessResponse is returned by SysManageGetAccess on success.
+type SysManageGetAccessResponse struct {
 	// One user, or null if no user has the id.
-	User *SysManageStanding `json:"user"`
+	User *SysManageAccess `json:"user"`
 }
 
-// GetUser returns SysManageGetStandingResponse.User, and is useful for accessing the field via an interface.
-func (v *SysManageGetStandingResponse) GetUser() *SysManageStanding { return v.User }
+// GetUser returns SysManageGetAccessResponse.User, and is useful for accessing the field via an interface.
+func (v *SysManageGetAccessResponse) GetUser() *SysManageAccess { return v.User }
 
 // SysManageGetUserResponse is returned by SysManageGetUser on success.
 type SysManageGetUserResponse struct {
@@ -2443,156 +2589,6 @@ func (v *SysManageSetPasswordByLinkSetPasswordByLinkPasswordPayload) GetChangedA
 	return v.ChangedAt
 }
 
-// SysManageStanding includes the GraphQL fields of User requested by the fragment SysManageStanding.
-// The GraphQL type's documentation follows.
-//
-// An account.
-type SysManageStanding struct {
-	// A UUIDv7, or the id that an imported user had.
-	Id string `json:"id"`
-	// Starts at 1 and grows by one with each change.
-	Version int `json:"version"`
-	// The user's one role.
-	Role SysManageStandingRole `json:"role"`
-	// Effective permissions, by name, sorted. An API key sees of its owner's only those that it may use.
-	Permissions []string `json:"permissions"`
-	// The permissions given to this user alone.
-	Grants []string `json:"grants"`
-	// The permissions taken from this user, whatever gives them.
-	Denials []string `json:"denials"`
-	// This user's own restrictions, as an object under each permission's name.
-	Restrictions *models.Object `json:"restrictions"`
-	// The user's groups, by name.
-	Groups []SysManageStandingGroupsGroup `json:"groups"`
-	// Each permission that the user is given or denied, with the why.
-	Access []SysManageStandingAccess `json:"access"`
-}
-
-// GetId returns SysManageStanding.Id, and is useful for accessing the field via an interface.
-func (v *SysManageStanding) GetId() string { return v.Id }
-
-// GetVersion returns SysManageStanding.Version, and is useful for accessing the field via an interface.
-func (v *SysManageStanding) GetVersion() int { return v.Version }
-
-// GetRole returns SysManageStanding.Role, and is useful for accessing the field via an interface.
-func (v *SysManageStanding) GetRole() SysManageStandingRole { return v.Role }
-
-// GetPermissions returns SysManageStanding.Permissions, and is useful for accessing the field via an interface.
-func (v *SysManageStanding) GetPermissions() []string { return v.Permissions }
-
-// GetGrants returns SysManageStanding.Grants, and is useful for accessing the field via an interface.
-func (v *SysManageStanding) GetGrants() []string { return v.Grants }
-
-// GetDenials returns SysManageStanding.Denials, and is useful for accessing the field via an interface.
-func (v *SysManageStanding) GetDenials() []string { return v.Denials }
-
-// GetRestrictions returns SysManageStanding.Restrictions, and is useful for accessing the field via an interface.
-func (v *SysManageStanding) GetRestrictions() *models.Object { return v.Restrictions }
-
-// GetGroups returns SysManageStanding.Groups, and is useful for accessing the field via an interface.
-func (v *SysManageStanding) GetGroups() []SysManageStandingGroupsGroup { return v.Groups }
-
-// GetAccess returns SysManageStanding.Access, and is useful for accessing the field via an interface.
-func (v *SysManageStanding) GetAccess() []SysManageStandingAccess { return v.Access }
-
-// SysManageStandingAccess includes the requested fields of the GraphQL type Access.
-// The GraphQL type's documentation follows.
-//
-// One permission of one user.
-type SysManageStandingAccess struct {
-	// The permission.
-	Permission SysManageStandingAccessPermission `json:"permission"`
-	// Whether the user has it.
-	Allowed bool `json:"allowed"`
-	// The restrictions that apply, by name.
-	Restrictions models.Object `json:"restrictions"`
-	// All that gives or takes the permission. Empty if nothing gives it.
-	Reasons []SysManageStandingAccessReasonsAccessReason `json:"reasons"`
-}
-
-// GetPermission returns SysManageStandingAccess.Permission, and is useful for accessing the field via an interface.
-func (v *SysManageStandingAccess) GetPermission() SysManageStandingAccessPermission {
-	return v.Permission
-}
-
-// GetAllowed returns SysManageStandingAccess.Allowed, and is useful for accessing the field via an interface.
-func (v *SysManageStandingAccess) GetAllowed() bool { return v.Allowed }
-
-// GetRestrictions returns SysManageStandingAccess.Restrictions, and is useful for accessing the field via an interface.
-func (v *SysManageStandingAccess) GetRestrictions() models.Object { return v.Restrictions }
-
-// GetReasons returns SysManageStandingAccess.Reasons, and is useful for accessing the field via an interface.
-func (v *SysManageStandingAccess) GetReasons() []SysManageStandingAccessReasonsAccessReason {
-	return v.Reasons
-}
-
-// SysManageStandingAccessPermission includes the requested fields of the GraphQL type Permission.
-// The GraphQL type's documentation follows.
-//
-// Something that a user may be allowed to do.
-type SysManageStandingAccessPermission struct {
-	// What roles and grants call it.
-	Name string `json:"name"`
-	// The finer deeds that it covers.
-	Actions []string `json:"actions"`
-}
-
-// GetName returns SysManageStandingAccessPermission.Name, and is useful for accessing the field via an interface.
-func (v *SysManageStandingAccessPermission) GetName() string { return v.Name }
-
-// GetActions returns SysManageStandingAccessPermission.Actions, and is useful for accessing the field via an interface.
-func (v *SysManageStandingAccessPermission) GetActions() []string { return v.Actions }
-
-// SysManageStandingAccessReasonsAccessReason includes the requested fields of the GraphQL type AccessReason.
-// The GraphQL type's documentation follows.
-//
-// One cause of having or lacking a permission.
-type SysManageStandingAccessReasonsAccessReason struct {
-	// The kind of cause.
-	Kind AccessReasonKind `json:"kind"`
-}
-
-// GetKind returns SysManageStandingAccessReasonsAccessReason.Kind, and is useful for accessing the field via an interface.
-func (v *SysManageStandingAccessReasonsAccessReason) GetKind() AccessReasonKind { return v.Kind }
-
-// SysManageStandingGroupsGroup includes the requested fields of the GraphQL type Group.
-// The GraphQL type's documentation follows.
-//
-// A named set of users, who get the permissions of its roles.
-type SysManageStandingGroupsGroup struct {
-	// The roles that it carries.
-	Roles []SysManageStandingGroupsGroupRolesRole `json:"roles"`
-}
-
-// GetRoles returns SysManageStandingGroupsGroup.Roles, and is useful for accessing the field via an interface.
-func (v *SysManageStandingGroupsGroup) GetRoles() []SysManageStandingGroupsGroupRolesRole {
-	return v.Roles
-}
-
-// SysManageStandingGroupsGroupRolesRole includes the requested fields of the GraphQL type Role.
-// The GraphQL type's documentation follows.
-//
-// A named set of permissions. Each user has exactly one.
-type SysManageStandingGroupsGroupRolesRole struct {
-	// The permissions that it gives, by name, sorted.
-	Permissions []string `json:"permissions"`
-}
-
-// GetPermissions returns SysManageStandingGroupsGroupRolesRole.Permissions, and is useful for accessing the field via an interface.
-func (v *SysManageStandingGroupsGroupRolesRole) GetPermissions() []string { return v.Permissions }
-
-// SysManageStandingRole includes the requested fields of the GraphQL type Role.
-// The GraphQL type's documentation follows.
-//
-// A named set of permissions. Each user has exactly one.
-type SysManageStandingRole struct {
-	// What inputs call the role, such as `admin`.
-	Name string `json:"name"`
-}
-
-// GetName returns SysManageStandingRole.Name, and is useful for accessing the field via an interface.
-func (v *SysManageStandingRole) GetName() string { return v.Name }
-
 // SysManageUpdateUserResponse is returned by SysManageUpdateUser on success.
 type SysManageUpdateUserResponse struct {
 	// Edits a user. An absent field is kept, a null one cleared. An edit that changes nothing makes no version.
@@ -3269,13 +3265,13 @@ func (v *__SysManageFinishEnrollmentInput) GetId() string { return v.Id }
 // GetAnswer returns __SysManageFinishEnrollmentInput.Answer, and is useful for accessing the field via an interface.
 func (v *__SysManageFinishEnrollmentInput) GetAnswer() models.FactorAnswer { return v.Answer }
 
-// __SysManageGetStandingInput is used internally by genqlient
-type __SysManageGetStandingInput struct {
+// __SysManageGetAccessInput is used internally by genqlient
+type __SysManageGetAccessInput struct {
 	Id string `json:"id"`
 }
 
-// GetId returns __SysManageGetStandingInput.Id, and is useful for accessing the field via an interface.
-func (v *__SysManageGetStandingInput) GetId() string { return v.Id }
+// GetId returns __SysManageGetAccessInput.Id, and is useful for accessing the field via an interface.
+func (v *__SysManageGetAccessInput) GetId() string { return v.Id }
 
 // __SysManageGetUserInput is used internally by genqlient
 type __SysManageGetUserInput struct {
@@ -5801,14 +5797,14 @@ func SysManageFinishEnrollment(
 	return data_, err_
 }
 
-// The query executed by SysManageGetStanding.
-const SysManageGetStanding_Operation = `
-query SysManageGetStanding ($id: ID!) {
+// The query executed by SysManageGetAccess.
+const SysManageGetAccess_Operation = `
+query SysManageGetAccess ($id: ID!) {
 	user(id: $id) {
-		... SysManageStanding
+		... SysManageAccess
 	}
 }
-fragment SysManageStanding on User {
+fragment SysManageAccess on User {
 	id
 	version
 	role {
@@ -5837,20 +5833,20 @@ fragment SysManageStanding on User {
 }
 `
 
-func SysManageGetStanding(
+func SysManageGetAccess(
 	ctx_ context.Context,
 	client_ graphql.Client,
 	id string,
-) (data_ *SysManageGetStandingResponse, err_ error) {
+) (data_ *SysManageGetAccessResponse, err_ error) {
 	req_ := &graphql.Request{
-		OpName: "SysManageGetStanding",
-		Query:  SysManageGetStanding_Operation,
-		Variables: &__SysManageGetStandingInput{
+		OpName: "SysManageGetAccess",
+		Query:  SysManageGetAccess_Operation,
+		Variables: &__SysManageGetAccessInput{
 			Id: id,
 		},
 	}
 
-	data_ = &SysManageGetStandingResponse{}
+	data_ = &SysManageGetAccessResponse{}
 	resp_ := &graphql.Response{Data: data_}
 
 	err_ = client_.MakeRequest(

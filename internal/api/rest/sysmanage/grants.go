@@ -26,7 +26,7 @@ type grants struct {
 }
 
 // accessFor gives the user, with this role, exactly the wanted visible permissions.
-func accessFor(r *rest.Request, user *ops.SysManageStanding, role string, wanted []string) (*models.AccessPatch, error) {
+func accessFor(r *rest.Request, user *ops.SysManageAccess, role string, wanted []string) (*models.AccessPatch, error) {
 	if err := checkVisible("permissions", wanted); err != nil {
 		return nil, err
 	}
@@ -48,7 +48,7 @@ func accessFor(r *rest.Request, user *ops.SysManageStanding, role string, wanted
 }
 
 // inheritedBy leaves an unknown role for the mutation to refuse.
-func inheritedBy(r *rest.Request, user *ops.SysManageStanding, role string) (names []string, err error) {
+func inheritedBy(r *rest.Request, user *ops.SysManageAccess, role string) (names []string, err error) {
 	catalog, err := ops.SysManageRolePermissions(r.Context(), r.API)
 	if err != nil {
 		return nil, err

@@ -21,12 +21,12 @@ type permissionDetail struct {
 	Restrictions models.Object `json:"restrictions"`
 }
 
-func findStanding(r *rest.Request) (*ops.SysManageStanding, error) {
+func findAccess(r *rest.Request) (*ops.SysManageAccess, error) {
 	id, err := pathID(r)
 	if err != nil {
 		return nil, err
 	}
-	found, err := ops.SysManageGetStanding(r.Context(), r.API, id)
+	found, err := ops.SysManageGetAccess(r.Context(), r.API, id)
 	if err == nil && found.User == nil {
 		return nil, models.ErrUserNotFound
 	}
@@ -34,7 +34,7 @@ func findStanding(r *rest.Request) (*ops.SysManageStanding, error) {
 }
 
 func getPermissions(r *rest.Request) (rest.Reply, error) {
-	user, err := findStanding(r)
+	user, err := findAccess(r)
 	if err != nil {
 		return rest.Reply{}, err
 	}
@@ -73,7 +73,7 @@ func updatePermissions(r *rest.Request, body *permissionsEdit) (rest.Reply, erro
 		return rest.Reply{}, err
 	}
 	return rest.Edit(func() (rest.Reply, error) {
-		user, err := findStanding(r)
+		user, err := findAccess(r)
 		if err != nil {
 			return rest.Reply{}, err
 		}
@@ -142,7 +142,7 @@ func readPermissions(sent json.RawMessage) (wanted []string, restrictions map[st
 
 // changedRestrictions adds to the user's own restrictions each value that
 // differs from the one in force, so that the rest go on following the role.
-func changedRestrictions(user *ops.SysManageStanding, sent map[string]models.Object) graphql.Omittable[models.Object] {
+func changedRestrictions(user *ops.SysManageAccess, sent map[string]models.Object) graphql.Omittable[models.Object] {
 	inForce := map[string]models.Object{}
 	for _, access := range user.Access {
 		if access.Allowed {

@@ -58,7 +58,7 @@ func (n *newUser) input(r *rest.Request) (input models.NewUser, err error) {
 		return input, err
 	}
 	if n.Permissions != nil {
-		if input.Access, err = accessFor(r, &ops.SysManageStanding{}, *input.Role, n.Permissions); err != nil {
+		if input.Access, err = accessFor(r, &ops.SysManageAccess{}, *input.Role, n.Permissions); err != nil {
 			return input, err
 		}
 	}
@@ -122,11 +122,11 @@ func (e *userEdit) patch(r *rest.Request, current *ops.SysManageUser) (models.Us
 	// An unchanged list is ignored even beside a new role, or an admin who is
 	// read, demoted and sent back would keep it all as grants.
 	if e.Permissions != nil && !slices.Equal(models.SortedSet(e.Permissions), visible(current.Permissions)) {
-		standing, err := findStanding(r)
+		access, err := findAccess(r)
 		if err != nil {
 			return patch, err
 		}
-		if patch.Access, err = accessFor(r, standing, role, e.Permissions); err != nil {
+		if patch.Access, err = accessFor(r, access, role, e.Permissions); err != nil {
 			return patch, err
 		}
 	}
