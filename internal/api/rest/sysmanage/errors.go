@@ -53,7 +53,7 @@ func explain(r *rest.Request, status int, err *models.Error) (int, failure) {
 	switch {
 	case err.Permission != "":
 		body.Error, body.RequiredPermission = "insufficient_permissions", err.Permission
-		if administrationParts.Has(err.Permission) {
+		if slices.Contains(administrationParts, err.Permission) {
 			body.RequiredPermission = models.PermUserAdministration
 		}
 	case errors.Is(err, models.ErrUserNotFound):

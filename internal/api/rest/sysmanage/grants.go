@@ -1,11 +1,8 @@
 package sysmanage
 
 import (
-	"maps"
 	"slices"
 	"strings"
-
-	"github.com/99designs/gqlgen/graphql"
 
 	"github.com/roster/roster/internal/api/rest"
 	"github.com/roster/roster/internal/api/rest/ops"
@@ -15,17 +12,10 @@ import (
 const administration = models.PermUserAdministration
 
 // administrationParts are the dotted permissions that administration stands for.
-var administrationParts = models.PermissionSet(models.Names(models.NewPermissionSet(administration)).Without(administration))
+var administrationParts = without(models.NewPermissionSet(administration), administration)
 
-// grants turns a wanted list of effective permissions into the smallest edit of
-// a user's own grants and denials.
-type grants struct {
-	isAdmin bool
-	// inherited is what the role and the groups name.
-	inherited, granted, denied map[string]bool
-}
-
-// accessFor gives the user, with this role, exactly the wanted visible permissions.
+// accessFor turns SysManage's list of effective permissions into the smallest
+// edit of the grants and denials of a user who is to have this role.
 func accessFor(r *rest.Request, user *ops.SysManageAccess, role string, wanted []string) (*models.AccessPatch, error) {
 	if err := checkVisible("permissions", wanted); err != nil {
 		return nil, err
@@ -34,20 +24,30 @@ func accessFor(r *rest.Request, user *ops.SysManageAccess, role string, wanted [
 	if err != nil {
 		return nil, err
 	}
-	g := grants{sameName(role, models.AdminRole), setOf(inherited), setOf(user.Grants), setOf(user.Denials)}
-	isWanted := setOf(wanted)
-	if err := g.setAdministration(isWanted[administration]); err != nil {
+	d := &draft{inherited: inherited, grants: user.Grants, denials: user.Denials}
+	isAdmin := sameName(role, models.AdminRole)
+	switch wantsAdministration := slices.Contains(wanted, administration); {
+	case isAdmin && !wantsAdministration:
+		err = models.Invalid("permissions", "admin", "must include %s for an administrator: change the role instead", administration)
+	case !isAdmin && wantsAdministration:
+		err = d.giveAdministration()
+	case !isAdmin:
+		err = d.takeAdministration()
+	}
+	if err != nil {
 		return nil, err
 	}
-	for _, name := range visible(slices.Concat(wanted, inherited, user.Grants)) {
-		if name != administration {
-			g.set(name, isWanted[name])
-		}
-	}
-	return &models.AccessPatch{Grants: changedNames(g.granted, user.Grants), Denials: changedNames(g.denied, user.Denials)}, nil
+	others := without(wanted, administration)
+	d.give(others...)
+	d.take(without(visible(d.effective()), append(others, administration)...))
+	return &models.AccessPatch{
+		Grants:  rest.ChangedList(models.SortedSet(d.grants), models.SortedSet(user.Grants)),
+		Denials: rest.ChangedList(models.SortedSet(d.denials), models.SortedSet(user.Denials)),
+	}, nil
 }
 
-// inheritedBy leaves an unknown role for the mutation to refuse.
+// inheritedBy lists what the role and the user's groups give. It leaves an
+// unknown role for the mutation to refuse.
 func inheritedBy(r *rest.Request, user *ops.SysManageAccess, role string) (names []string, err error) {
 	catalog, err := ops.SysManageRolePermissions(r.Context(), r.API)
 	if err != nil {
@@ -66,65 +66,62 @@ func inheritedBy(r *rest.Request, user *ops.SysManageAccess, role string) (names
 	return names, nil
 }
 
-func (g grants) isGiven(name string) bool { return g.inherited[name] || g.granted[name] }
+// draft is a user's grants and denials while they are edited. It does not know
+// how they combine: it makes a change, and asks models for the effect.
+type draft struct{ inherited, grants, denials []string }
 
-func (g grants) set(name string, wanted bool) {
-	switch {
-	case wanted:
-		delete(g.denied, name)
-		if !g.inherited[name] {
-			g.granted[name] = true
-		}
-	case !g.denied[name]:
-		delete(g.granted, name)
-		if g.inherited[name] {
-			g.denied[name] = true
-		}
-	}
+func (d *draft) given() []string { return slices.Concat(d.inherited, d.grants) }
+
+func (d *draft) effective() models.PermissionSet {
+	return new(models.Catalog).PermissionsOf(&models.User{Grants: d.given(), Denials: d.denials})
 }
 
-// setAdministration is set for the one name that reaches what this dialect
-// cannot see: denying it denies all its parts, and denying a part takes it away.
-func (g grants) setAdministration(wanted bool) error {
-	deniedParts := partsWhere(func(name string) bool { return g.denied[name] })
-	// Denying just these takes the name, and spares what is given in its own right.
-	impliedParts := partsWhere(func(name string) bool { return !g.isGiven(name) })
-	switch {
-	case g.isAdmin && !wanted:
-		return models.Invalid("permissions", "admin", "must include %s for an administrator: change the role instead", administration)
-	case g.isAdmin:
-	case wanted && len(deniedParts) > 0 && !slices.Equal(deniedParts, impliedParts):
-		return models.Invalid("permissions", "denied", "cannot include %s while the user is denied %s", administration, strings.Join(deniedParts, ", "))
-	case wanted:
-		maps.DeleteFunc(g.denied, func(name string, _ bool) bool { return administrationParts.Has(name) })
-		g.set(administration, true)
-	case len(deniedParts) > 0 || g.denied[administration]:
-	case !g.inherited[administration] || len(impliedParts) == len(administrationParts):
-		g.set(administration, false)
-	case len(impliedParts) == 0:
-		return models.Invalid("permissions", "implied", "must include %s, as the user is also given each permission that it stands for", administration)
-	default:
-		delete(g.granted, administration)
-		maps.Copy(g.denied, setOf(impliedParts))
+// give lifts the denials of the permissions, and grants those that are still missing.
+func (d *draft) give(names ...string) {
+	d.denials = without(d.denials, names...)
+	d.grants = slices.Concat(d.grants, without(names, d.effective()...))
+}
+
+// take removes the grants of the permissions, and denies those that are still held.
+func (d *draft) take(names []string) {
+	d.grants = without(d.grants, names...)
+	gone := without(names, d.effective()...)
+	d.denials = slices.Concat(d.denials, without(names, gone...))
+}
+
+// takeAdministration must spare the dotted permissions that the user has in
+// their own right, as this dialect cannot see them. It tries each way to do so.
+func (d *draft) takeAdministration() error {
+	if !d.effective().Has(administration) {
+		return nil
 	}
+	goal := draft{grants: without(d.given(), administration), denials: d.denials}
+	d.grants = without(d.grants, administration)
+	for _, denials := range [][]string{nil, {administration}, d.impliedParts()} {
+		d.denials = slices.Concat(goal.denials, denials)
+		if slices.Equal(d.effective(), goal.effective()) {
+			return nil
+		}
+	}
+	return models.Invalid("permissions", "implied", "must include %s, as the user is also given each permission that it stands for", administration)
+}
+
+// giveAdministration lifts only the denials that takeAdministration makes.
+func (d *draft) giveAdministration() error {
+	otherDenials := without(d.denials, administrationParts...)
+	deniedParts := models.SortedSet(without(d.denials, otherDenials...))
+	if len(deniedParts) > 0 && !slices.Equal(deniedParts, d.impliedParts()) {
+		return models.Invalid("permissions", "denied", "cannot include %s while the user is denied %s", administration, strings.Join(deniedParts, ", "))
+	}
+	d.denials = otherDenials
+	d.give(administration)
 	return nil
 }
 
-func partsWhere(chosen func(name string) bool) []string {
-	return slices.DeleteFunc(slices.Clone(administrationParts), func(name string) bool { return !chosen(name) })
-}
+// impliedParts are those that only administration would give the user.
+func (d *draft) impliedParts() []string { return without(administrationParts, d.given()...) }
 
-func setOf(names []string) map[string]bool {
-	set := make(map[string]bool, len(names))
-	for _, name := range names {
-		set[name] = true
-	}
-	return set
-}
-
-func changedNames(set map[string]bool, stored []string) graphql.Omittable[[]string] {
-	if maps.Equal(set, setOf(stored)) {
-		return graphql.Omittable[[]string]{}
-	}
-	return graphql.OmittableOf(models.SortedSet(slices.Collect(maps.Keys(set))))
+// without is Names.Without for lists that may both be long.
+func without(names []string, others ...string) []string {
+	return slices.DeleteFunc(slices.Clone(names), models.PermissionSet(models.SortedSet(others)).Has)
 }
