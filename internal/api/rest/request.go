@@ -1,7 +1,6 @@
 package rest
 
 import (
-	"errors"
 	"net/http"
 	"net/url"
 	"slices"
@@ -13,8 +12,6 @@ import (
 	"github.com/roster/roster/internal/api/server"
 	"github.com/roster/roster/models"
 )
-
-const maxEditAttempts = 50
 
 // Request is a request to a route. PathValue has the path's parameters.
 type Request struct {
@@ -74,15 +71,4 @@ func (r *Request) CallerID() (string, error) {
 		r.callerID = caller.CallerId
 	}
 	return r.callerID, nil
-}
-
-// Edit repeats a read-compare-write until no other edit has come in between.
-// The write must pass the version that it read as expectedVersion.
-func Edit(edit func() (Reply, error)) (Reply, error) {
-	for attempt := 1; ; attempt++ {
-		reply, err := edit()
-		if attempt == maxEditAttempts || !errors.Is(err, models.ErrStaleVersion) {
-			return reply, err
-		}
-	}
 }

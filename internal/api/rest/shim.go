@@ -2,6 +2,7 @@ package rest
 
 import (
 	"cmp"
+	"errors"
 	"log/slog"
 	"net/http"
 	"net/url"
@@ -14,6 +15,8 @@ import (
 	"github.com/roster/roster/internal/api/server"
 	"github.com/roster/roster/models"
 )
+
+const maxEditAttempts = 50
 
 var errNoRoute = models.NewError(models.CodeNotFound, "NO_ROUTE", "There is no such route.")
 
@@ -85,6 +88,11 @@ func (s *Shim) dispatch(r *Request) (*Dialect, Reply, error) {
 		return chosen.dialect, Reply{}, err
 	}
 	reply, err := chosen.serve(r)
+	// An edit reads a user, and writes with the version that it read. It starts
+	// again if another edit came in between.
+	for attempt := 1; attempt < maxEditAttempts && errors.Is(err, models.ErrStaleVersion); attempt++ {
+		reply, err = chosen.serve(r)
+	}
 	return chosen.dialect, reply, err
 }
 

@@ -85,21 +85,19 @@ type userEdit struct {
 }
 
 func updateUser(r *rest.Request, body *userEdit) (rest.Reply, error) {
-	return rest.Edit(func() (rest.Reply, error) {
-		current, err := findUser(r)
-		if err != nil {
-			return rest.Reply{}, err
-		}
-		patch := models.UserPatch{Username: rest.Changed(body.Username, current.Username), Role: rest.Changed(body.Role, current.Role.Name)}
-		if body.IsDisabled != nil {
-			patch.Active = rest.Changed(new(!*body.IsDisabled), current.Active)
-		}
-		updated, err := ops.DaguUpdateUser(r.Context(), r.API, current.Id, patch, current.Version)
-		if err != nil {
-			return rest.Reply{}, err
-		}
-		return rest.OK(wrap(&updated.UpdateUser.User))
-	})
+	current, err := findUser(r)
+	if err != nil {
+		return rest.Reply{}, err
+	}
+	patch := models.UserPatch{Username: rest.Changed(body.Username, current.Username), Role: rest.Changed(body.Role, current.Role.Name)}
+	if body.IsDisabled != nil {
+		patch.Active = rest.Changed(new(!*body.IsDisabled), current.Active)
+	}
+	updated, err := ops.DaguUpdateUser(r.Context(), r.API, current.Id, patch, current.Version)
+	if err != nil {
+		return rest.Reply{}, err
+	}
+	return rest.OK(wrap(&updated.UpdateUser.User))
 }
 
 func deleteUser(r *rest.Request) (rest.Reply, error) {

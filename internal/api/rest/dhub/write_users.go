@@ -78,21 +78,19 @@ func changedText(sent graphql.Omittable[*string], shown *string) graphql.Omittab
 }
 
 func updateUser(r *rest.Request, body *userEdit) (rest.Reply, error) {
-	return rest.Edit(func() (rest.Reply, error) {
-		read, err := ops.DHubReadForEdit(r.Context(), r.API, r.PathValue("user_id"))
-		if err != nil {
-			return rest.Reply{}, err
-		}
-		current := &read.UpdateUser.User
-		patch := body.against(show(current))
-		if err := checkFilled(patch.Email, patch.Name); err != nil {
-			return rest.Reply{}, err
-		}
-		if _, err := ops.DHubUpdateUser(r.Context(), r.API, current.Id, patch, current.Version, body.Comment); err != nil {
-			return rest.Reply{}, err
-		}
-		return say("User updated successfully")
-	})
+	read, err := ops.DHubReadForEdit(r.Context(), r.API, r.PathValue("user_id"))
+	if err != nil {
+		return rest.Reply{}, err
+	}
+	current := &read.UpdateUser.User
+	patch := body.against(show(current))
+	if err := checkFilled(patch.Email, patch.Name); err != nil {
+		return rest.Reply{}, err
+	}
+	if _, err := ops.DHubUpdateUser(r.Context(), r.API, current.Id, patch, current.Version, body.Comment); err != nil {
+		return rest.Reply{}, err
+	}
+	return say("User updated successfully")
 }
 
 func deleteUser(r *rest.Request) (rest.Reply, error) {

@@ -52,14 +52,12 @@ func setPermissions(r *rest.Request, sent []permission) (rest.Reply, error) {
 	if err != nil {
 		return rest.Reply{}, err
 	}
-	return rest.Edit(func() (rest.Reply, error) {
-		current, err := findAccess(r)
-		if err != nil {
-			return rest.Reply{}, err
-		}
-		_, err = ops.MDSSetAccess(r.Context(), r.API, r.PathValue("id"), replaceVisible(current, wanted), current.Version)
-		return rest.Done(err)
-	})
+	current, err := findAccess(r)
+	if err != nil {
+		return rest.Reply{}, err
+	}
+	_, err = ops.MDSSetAccess(r.Context(), r.API, r.PathValue("id"), replaceVisible(current, wanted), current.Version)
+	return rest.Done(err)
 }
 
 func optionsByName(sent []permission) (map[string]models.Object, error) {

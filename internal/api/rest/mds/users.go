@@ -82,15 +82,13 @@ func updateUser(r *rest.Request, body *userEdit) (rest.Reply, error) {
 	if err := append(checkSameUser(r, "id", body.ID), body.check()...).Err(); err != nil {
 		return rest.Reply{}, err
 	}
-	return rest.Edit(func() (rest.Reply, error) {
-		read, err := ops.MDSReadForEdit(r.Context(), r.API, r.PathValue("id"))
-		if err != nil {
-			return rest.Reply{}, err
-		}
-		current := &read.UpdateUser.User
-		_, err = ops.MDSUpdateUser(r.Context(), r.API, current.Id, body.against(show(current)), current.Version)
-		return rest.Done(err)
-	})
+	read, err := ops.MDSReadForEdit(r.Context(), r.API, r.PathValue("id"))
+	if err != nil {
+		return rest.Reply{}, err
+	}
+	current := &read.UpdateUser.User
+	_, err = ops.MDSUpdateUser(r.Context(), r.API, current.Id, body.against(show(current)), current.Version)
+	return rest.Done(err)
 }
 
 func deactivateUser(r *rest.Request) (rest.Reply, error) {

@@ -88,7 +88,7 @@ func createUser(r *rest.Request, body *userBody) (rest.Reply, error) {
 
 func updateUser(r *rest.Request, body *userBody) (rest.Reply, error) {
 	return withPathID(r, models.ErrUserNotFound, func(id string) (rest.Reply, error) {
-		return rest.Edit(func() (rest.Reply, error) { return replaceUser(r, id, body) })
+		return replaceUser(r, id, body)
 	})
 }
 

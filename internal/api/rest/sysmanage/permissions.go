@@ -72,30 +72,28 @@ func updatePermissions(r *rest.Request, body *permissionsEdit) (rest.Reply, erro
 	if err != nil {
 		return rest.Reply{}, err
 	}
-	return rest.Edit(func() (rest.Reply, error) {
-		user, err := findAccess(r)
-		if err != nil {
+	user, err := findAccess(r)
+	if err != nil {
+		return rest.Reply{}, err
+	}
+	if body.Role != nil && !sameName(*body.Role, shownRole(user.Role.Name)) {
+		return rest.Reply{}, models.Invalid("role", "read_only", "cannot be changed here: send it to the user's own path")
+	}
+	patch := &models.AccessPatch{}
+	if wanted != nil {
+		if patch, err = accessFor(r, user, user.Role.Name, wanted); err != nil {
 			return rest.Reply{}, err
 		}
-		if body.Role != nil && !sameName(*body.Role, shownRole(user.Role.Name)) {
-			return rest.Reply{}, models.Invalid("role", "read_only", "cannot be changed here: send it to the user's own path")
-		}
-		patch := &models.AccessPatch{}
-		if wanted != nil {
-			if patch, err = accessFor(r, user, user.Role.Name, wanted); err != nil {
-				return rest.Reply{}, err
-			}
-		}
-		patch.Restrictions = changedRestrictions(user, restrictions)
-		result, err := ops.SysManageSetAccess(r.Context(), r.API, user.Id, *patch, user.Version)
-		if err != nil {
-			return rest.Reply{}, err
-		}
-		updated, changes := result.SetUserAccess.User, result.SetUserAccess.AccessChanges
-		return rest.OK(fields{
-			"user_id": user.Id, "permissions_updated": updated.Version != user.Version, "updated_at": stamp(updated.UpdatedAt),
-			"changes": fields{"added": visible(changes.Added), "removed": visible(changes.Removed), "modified_restrictions": changes.ModifiedRestrictions},
-		})
+	}
+	patch.Restrictions = changedRestrictions(user, restrictions)
+	result, err := ops.SysManageSetAccess(r.Context(), r.API, user.Id, *patch, user.Version)
+	if err != nil {
+		return rest.Reply{}, err
+	}
+	updated, changes := result.SetUserAccess.User, result.SetUserAccess.AccessChanges
+	return rest.OK(fields{
+		"user_id": user.Id, "permissions_updated": updated.Version != user.Version, "updated_at": stamp(updated.UpdatedAt),
+		"changes": fields{"added": visible(changes.Added), "removed": visible(changes.Removed), "modified_restrictions": changes.ModifiedRestrictions},
 	})
 }
 

@@ -23,28 +23,26 @@ func updatePreferences(r *rest.Request, body models.Object) (rest.Reply, error) 
 	if body == nil {
 		return rest.Reply{}, models.BadRequest("The request body must be a JSON object, not null.")
 	}
-	return rest.Edit(func() (rest.Reply, error) {
-		profile, err := ops.SysManageProfile(r.Context(), r.API)
-		if err != nil {
-			return rest.Reply{}, err
-		}
-		current := profile.Me
-		var stored models.Object
-		if err := stored.UnmarshalJSON(current.Preferences); err != nil {
-			return rest.Reply{}, err
-		}
-		sent := unwrapPreferences(body, stored)
-		if err := cmp.Or(checkPreferenceNames(sent, stored), checkPreferenceTypes(sent, stored)); err != nil {
-			return rest.Reply{}, err
-		}
-		patch := models.UserPatch{Preferences: graphql.OmittableOf(sent)}
-		result, err := ops.SysManageUpdateUser(r.Context(), r.API, current.Id, patch, current.Version, nil)
-		if err != nil {
-			return rest.Reply{}, err
-		}
-		u := result.UpdateUser.User
-		return rest.OK(fields{"user_id": u.Id, "preferences_updated": u.Version != current.Version, "updated_at": stamp(u.UpdatedAt), "preferences": u.Preferences})
-	})
+	profile, err := ops.SysManageProfile(r.Context(), r.API)
+	if err != nil {
+		return rest.Reply{}, err
+	}
+	current := profile.Me
+	var stored models.Object
+	if err := stored.UnmarshalJSON(current.Preferences); err != nil {
+		return rest.Reply{}, err
+	}
+	sent := unwrapPreferences(body, stored)
+	if err := cmp.Or(checkPreferenceNames(sent, stored), checkPreferenceTypes(sent, stored)); err != nil {
+		return rest.Reply{}, err
+	}
+	patch := models.UserPatch{Preferences: graphql.OmittableOf(sent)}
+	result, err := ops.SysManageUpdateUser(r.Context(), r.API, current.Id, patch, current.Version, nil)
+	if err != nil {
+		return rest.Reply{}, err
+	}
+	u := result.UpdateUser.User
+	return rest.OK(fields{"user_id": u.Id, "preferences_updated": u.Version != current.Version, "updated_at": stamp(u.UpdatedAt), "preferences": u.Preferences})
 }
 
 // unwrapPreferences lets a script send a whole response back.

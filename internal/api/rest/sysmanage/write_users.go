@@ -85,22 +85,20 @@ type userEdit struct {
 }
 
 func updateUser(r *rest.Request, body *userEdit) (rest.Reply, error) {
-	return rest.Edit(func() (rest.Reply, error) {
-		current, err := findUser(r)
-		if err != nil {
-			return rest.Reply{}, err
-		}
-		patch, err := body.patch(r, current)
-		if err != nil {
-			return rest.Reply{}, err
-		}
-		updated, err := ops.SysManageUpdateUser(r.Context(), r.API, current.Id, patch, current.Version, body.CurrentPassword)
-		if err != nil {
-			return rest.Reply{}, err
-		}
-		u := &updated.UpdateUser.User
-		return rest.OK(showUser(u).with(fields{"active": u.Active, "updated_at": stamp(u.UpdatedAt), "status": "updated"}))
-	})
+	current, err := findUser(r)
+	if err != nil {
+		return rest.Reply{}, err
+	}
+	patch, err := body.patch(r, current)
+	if err != nil {
+		return rest.Reply{}, err
+	}
+	updated, err := ops.SysManageUpdateUser(r.Context(), r.API, current.Id, patch, current.Version, body.CurrentPassword)
+	if err != nil {
+		return rest.Reply{}, err
+	}
+	u := &updated.UpdateUser.User
+	return rest.OK(showUser(u).with(fields{"active": u.Active, "updated_at": stamp(u.UpdatedAt), "status": "updated"}))
 }
 
 func (e *userEdit) patch(r *rest.Request, current *ops.SysManageUser) (models.UserPatch, error) {
