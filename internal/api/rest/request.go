@@ -19,10 +19,11 @@ type Request struct {
 	// API runs GraphQL operations as the caller.
 	API   graphql.Client
 	Query url.Values
+	// CallerID is the id of the signed-in user. It is empty on a route for Anyone.
+	CallerID string
 
 	writer        http.ResponseWriter
 	cookieOrigins server.CookieOrigins
-	callerID      string
 	body          *body
 	shape         *bodyShape
 }
@@ -51,24 +52,15 @@ func (r *Request) admit(needs string) error {
 	case Anyone:
 		return nil
 	case SignedIn:
-		_, err := r.CallerID()
+		// Unlike me, this is open to a user who owes a new password or an enrolment.
+		caller, err := ops.CallerID(r.Context(), r.API)
+		r.CallerID = caller.CallerId
 		return err
 	}
 	caller, err := ops.CallerPermissions(r.Context(), r.API)
 	if err == nil && !slices.Contains(caller.Me.Permissions, needs) {
 		return models.MissingPermission(needs)
 	}
+	r.CallerID = caller.Me.Id
 	return err
-}
-
-// CallerID is the id of the user whose token came with the request.
-func (r *Request) CallerID() (string, error) {
-	if r.callerID == "" {
-		caller, err := ops.CallerID(r.Context(), r.API)
-		if err != nil {
-			return "", err
-		}
-		r.callerID = caller.CallerId
-	}
-	return r.callerID, nil
 }

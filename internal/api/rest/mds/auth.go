@@ -35,22 +35,18 @@ type passwordChange struct {
 }
 
 func setPassword(r *rest.Request, body *passwordChange) (rest.Reply, error) {
-	caller, err := r.CallerID()
-	if err != nil {
-		return rest.Reply{}, err
-	}
-	own := caller == r.PathValue("id")
+	own := r.CallerID == r.PathValue("id")
 	problems := checkSameUser(r, "user_id", body.UserID)
 	if !own && body.CurrentPass != nil {
 		problems.Add("current_pass", "unknown", "is only for one's own password")
 	}
-	switch {
-	case problems != nil:
-		err = problems.Err()
-	case own:
-		_, err = ops.ChangePassword(r.Context(), r.API, body.CurrentPass, body.NewPass, true)
-	default:
-		_, err = ops.ResetPassword(r.Context(), r.API, r.PathValue("id"), body.NewPass)
+	if problems != nil {
+		return rest.Reply{}, problems.Err()
 	}
+	if own {
+		_, err := ops.ChangePassword(r.Context(), r.API, body.CurrentPass, body.NewPass, true)
+		return rest.Done(err)
+	}
+	_, err := ops.ResetPassword(r.Context(), r.API, r.PathValue("id"), body.NewPass)
 	return rest.Done(err)
 }

@@ -70,9 +70,14 @@ func (v *CallerIDResponse) GetCallerId() string { return v.CallerId }
 //
 // An account.
 type CallerPermissionsMeUser struct {
+	// A UUIDv7, or the id that an imported user had.
+	Id string `json:"id"`
 	// Effective permissions, by name, sorted. An API key sees of its owner's only those that it may use.
 	Permissions []string `json:"permissions"`
 }
+
+// GetId returns CallerPermissionsMeUser.Id, and is useful for accessing the field via an interface.
+func (v *CallerPermissionsMeUser) GetId() string { return v.Id }
 
 // GetPermissions returns CallerPermissionsMeUser.Permissions, and is useful for accessing the field via an interface.
 func (v *CallerPermissionsMeUser) GetPermissions() []string { return v.Permissions }
@@ -3469,6 +3474,7 @@ func CallerID(
 const CallerPermissions_Operation = `
 query CallerPermissions {
 	me {
+		id
 		permissions
 	}
 }

@@ -48,10 +48,7 @@ func listActivity(r *rest.Request) (rest.Reply, error) {
 	if err := q.Err(); err != nil {
 		return rest.Reply{}, err
 	}
-	id, err := pathID(r)
-	if err != nil {
-		return rest.Reply{}, err
-	}
+	id := pathID(r)
 	result, err := ops.SysManageListActivity(r.Context(), r.API, id, page.size, page.offset(), filter)
 	if err != nil {
 		return rest.Reply{}, err

@@ -1,6 +1,8 @@
 package sysmanage
 
 import (
+	"github.com/golang-jwt/jwt/v5"
+
 	"github.com/roster/roster/internal/api/rest"
 	"github.com/roster/roster/internal/api/rest/ops"
 	"github.com/roster/roster/models"
@@ -40,8 +42,9 @@ func refresh(r *rest.Request, body *refreshBody) (rest.Reply, error) {
 }
 
 func withToken(token string, body fields) (rest.Reply, error) {
-	claims, err := claimsOf(token)
-	if err != nil {
+	// GraphQL has just issued the token, so it needs no verifying.
+	var claims jwt.RegisteredClaims
+	if _, _, err := jwt.NewParser().ParseUnverified(token, &claims); err != nil {
 		return rest.Reply{}, err
 	}
 	life := claims.ExpiresAt.Sub(claims.IssuedAt.Time)

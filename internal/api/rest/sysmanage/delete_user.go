@@ -19,11 +19,7 @@ func deleteUser(r *rest.Request) (rest.Reply, error) {
 	// than a wish to drop the resources.
 	var heir *string
 	if r.Query.Has("transfer_ownership") {
-		id, err := resolveID(r, r.Query.Get("transfer_ownership"))
-		if err != nil {
-			return rest.Reply{}, err
-		}
-		heir = &id
+		heir = new(resolveID(r, r.Query.Get("transfer_ownership")))
 	}
 	result, err := ops.SysManageDeleteUser(r.Context(), r.API, u.Id, heir, backUp == nil || *backUp)
 	if err != nil {

@@ -27,10 +27,7 @@ func setUpMFA(r *rest.Request, body *mfaSetup) (rest.Reply, error) {
 	if !known {
 		return rest.Reply{}, models.Invalid("method", "unknown", "must be totp, sms or hardware_token")
 	}
-	id, err := pathID(r)
-	if err != nil {
-		return rest.Reply{}, err
-	}
+	id := pathID(r)
 	input := models.EnrollmentInput{Method: method.factor, DeviceName: body.DeviceName, PhoneNumber: body.PhoneNumber}
 	result, err := ops.SysManageBeginEnrollment(r.Context(), r.API, id, input, body.CurrentPassword)
 	if err != nil {
@@ -56,10 +53,7 @@ func verifyMFA(r *rest.Request, body *mfaProof) (rest.Reply, error) {
 	if body.VerificationCode == nil && body.Credential == nil {
 		return rest.Reply{}, models.Invalid("verification_code", "required", "is required, or credential for a hardware token")
 	}
-	id, err := pathID(r)
-	if err != nil {
-		return rest.Reply{}, err
-	}
+	id := pathID(r)
 	result, err := ops.SysManageFinishEnrollment(r.Context(), r.API, id, models.FactorAnswer{Code: body.VerificationCode, Credential: body.Credential})
 	if err != nil {
 		return rest.Reply{}, err

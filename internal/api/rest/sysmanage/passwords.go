@@ -47,14 +47,10 @@ type passwordChange struct {
 }
 
 func changePassword(r *rest.Request, body *passwordChange) (rest.Reply, error) {
-	caller, err := r.CallerID()
-	if err != nil {
-		return rest.Reply{}, err
-	}
 	if err := checkPassword(r, "new_password", body.NewPassword); err != nil {
 		return rest.Reply{}, err
 	}
-	if id := r.PathValue("id"); id != me && id != caller {
+	if id := pathID(r); id != r.CallerID {
 		result, err := ops.SysManageResetPassword(r.Context(), r.API, id, body.NewPassword)
 		if err != nil {
 			return rest.Reply{}, err
@@ -69,7 +65,7 @@ func changePassword(r *rest.Request, body *passwordChange) (rest.Reply, error) {
 	if err != nil {
 		return rest.Reply{}, err
 	}
-	return passwordChanged(caller, result.ChangePassword)
+	return passwordChanged(r.CallerID, result.ChangePassword)
 }
 
 func passwordChanged(id string, change ops.SysManagePasswordChange) (rest.Reply, error) {

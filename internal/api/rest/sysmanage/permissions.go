@@ -22,11 +22,7 @@ type permissionDetail struct {
 }
 
 func findAccess(r *rest.Request) (*ops.SysManageAccess, error) {
-	id, err := pathID(r)
-	if err != nil {
-		return nil, err
-	}
-	found, err := ops.SysManageGetAccess(r.Context(), r.API, id)
+	found, err := ops.SysManageGetAccess(r.Context(), r.API, pathID(r))
 	if err == nil && found.User == nil {
 		return nil, models.ErrUserNotFound
 	}

@@ -28,12 +28,18 @@ func listUsers(r *rest.Request) (rest.Reply, error) {
 	return rest.OK(fields{"users": users, "pagination": page.describe("total_users", result.Users.TotalCount)})
 }
 
-func findUser(r *rest.Request) (*ops.SysManageUser, error) {
-	id, err := pathID(r)
-	if err != nil {
-		return nil, err
+func pathID(r *rest.Request) string { return resolveID(r, r.PathValue("id")) }
+
+// resolveID lets "me" stand for the caller wherever an id does.
+func resolveID(r *rest.Request, id string) string {
+	if id == "me" {
+		return r.CallerID
 	}
-	found, err := ops.SysManageGetUser(r.Context(), r.API, id)
+	return id
+}
+
+func findUser(r *rest.Request) (*ops.SysManageUser, error) {
+	found, err := ops.SysManageGetUser(r.Context(), r.API, pathID(r))
 	if err == nil && found.User == nil {
 		return nil, models.ErrUserNotFound
 	}
