@@ -16,7 +16,8 @@ import (
 // Request is a request to a route. PathValue has the path's parameters.
 type Request struct {
 	*http.Request
-	// API runs GraphQL operations as the caller.
+	// API runs GraphQL operations as the caller. An operation whose root field
+	// "user" is null fails with ErrUserNotFound.
 	API   graphql.Client
 	Query url.Values
 	// CallerID is the id of the signed-in user. It is empty on a route for Anyone.
@@ -29,7 +30,8 @@ type Request struct {
 }
 
 func (r *Request) bind(e *endpoint, segments []string) {
-	r.API, r.shape = renamingClient{r.API, e.dialect.Fields}, e.body
+	r.API = dialectClient{r.API, e.dialect.Fields}
+	r.shape = e.body
 	// The log and the metrics name a request by its pattern.
 	r.Pattern = e.dialect.Name + " " + e.Path
 	for i, pattern := range e.segments {

@@ -46,20 +46,12 @@ func listUsers(r *rest.Request) (rest.Reply, error) {
 	}, "}")
 }
 
-func findUser(r *rest.Request) (*ops.DaguUser, error) {
-	found, err := ops.DaguGetUser(r.Context(), r.API, r.PathValue("id"))
-	if err == nil && found.User == nil {
-		return nil, models.ErrUserNotFound
-	}
-	return found.User, err
-}
-
 func getUser(r *rest.Request) (rest.Reply, error) {
-	found, err := findUser(r)
+	found, err := ops.DaguGetUser(r.Context(), r.API, r.PathValue("id"))
 	if err != nil {
 		return rest.Reply{}, err
 	}
-	return rest.OK(wrap(found))
+	return rest.OK(wrap(found.User))
 }
 
 type newUser struct {
@@ -85,10 +77,11 @@ type userEdit struct {
 }
 
 func updateUser(r *rest.Request, body *userEdit) (rest.Reply, error) {
-	current, err := findUser(r)
+	found, err := ops.DaguGetUser(r.Context(), r.API, r.PathValue("id"))
 	if err != nil {
 		return rest.Reply{}, err
 	}
+	current := found.User
 	patch := models.UserPatch{Username: rest.Changed(body.Username, current.Username), Role: rest.Changed(body.Role, current.Role.Name)}
 	if body.IsDisabled != nil {
 		patch.Active = rest.Changed(new(!*body.IsDisabled), current.Active)

@@ -75,11 +75,8 @@ func getUser(r *rest.Request) (rest.Reply, error) {
 		return getVersion(r, *versionID)
 	}
 	found, err := ops.DHubGetUser(r.Context(), r.API, r.PathValue("user_id"))
-	switch {
-	case err != nil:
+	if err != nil {
 		return rest.Reply{}, err
-	case found.User == nil:
-		return rest.Reply{}, models.ErrUserNotFound
 	}
 	return rest.OK(show(found.User))
 }

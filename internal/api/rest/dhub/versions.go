@@ -25,11 +25,8 @@ func showVersion(v *ops.DHubVersion) version {
 func listVersions(r *rest.Request) (rest.Reply, error) {
 	return rest.Stream("", rest.Within(rest.Window{}, func(page models.PageRequest) ([]version, *string, error) {
 		found, err := ops.DHubListVersions(r.Context(), r.API, r.PathValue("user_id"), page.First, page.After)
-		switch {
-		case err != nil:
+		if err != nil {
 			return nil, nil, err
-		case found.User == nil:
-			return nil, nil, models.ErrUserNotFound
 		}
 		return rest.ShowAll(found.User.History.Nodes, showVersion), rest.NextCursor(&found.User.History.PageInfo), nil
 	}), "")
@@ -45,8 +42,6 @@ func getVersion(r *rest.Request, versionID string) (rest.Reply, error) {
 	switch {
 	case err != nil:
 		return rest.Reply{}, err
-	case found.User == nil:
-		return rest.Reply{}, models.ErrUserNotFound
 	case found.User.AsOf == nil:
 		return rest.Reply{}, models.ErrVersionNotFound
 	}

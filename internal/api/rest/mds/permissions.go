@@ -21,23 +21,15 @@ type permission struct {
 // isVisible reports whether a permission has the kind of name that MDS's have.
 func isVisible(name string) bool { return strings.Contains(name, ".") }
 
-func findAccess(r *rest.Request) (*ops.MDSAccess, error) {
-	found, err := ops.MDSGetAccess(r.Context(), r.API, r.PathValue("id"))
-	if err == nil && found.UserAccess == nil {
-		return nil, models.ErrUserNotFound
-	}
-	return found.UserAccess, err
-}
-
 func getPermissions(r *rest.Request) (rest.Reply, error) {
-	access, err := findAccess(r)
+	found, err := ops.MDSGetAccess(r.Context(), r.API, r.PathValue("id"))
 	if err != nil {
 		return rest.Reply{}, err
 	}
 	shown := []permission{}
-	for _, name := range access.Grants {
+	for _, name := range found.User.Grants {
 		granted := permission{Name: name}
-		if options := access.Restrictions.Child(name); options != nil {
+		if options := found.User.Restrictions.Child(name); options != nil {
 			granted.Options = &options
 		}
 		if isVisible(name) {
@@ -52,11 +44,11 @@ func setPermissions(r *rest.Request, sent []permission) (rest.Reply, error) {
 	if err != nil {
 		return rest.Reply{}, err
 	}
-	current, err := findAccess(r)
+	found, err := ops.MDSGetAccess(r.Context(), r.API, r.PathValue("id"))
 	if err != nil {
 		return rest.Reply{}, err
 	}
-	_, err = ops.MDSSetAccess(r.Context(), r.API, r.PathValue("id"), replaceVisible(current, wanted), current.Version)
+	_, err = ops.MDSSetAccess(r.Context(), r.API, r.PathValue("id"), replaceVisible(found.User, wanted), found.User.Version)
 	return rest.Done(err)
 }
 

@@ -31,11 +31,8 @@ func roleFor(isAdmin bool) *string {
 
 func getUser(r *rest.Request) (rest.Reply, error) {
 	found, err := ops.MDSGetUser(r.Context(), r.API, r.PathValue("id"))
-	switch {
-	case err != nil:
+	if err != nil {
 		return rest.Reply{}, err
-	case found.User == nil:
-		return rest.Reply{}, models.ErrUserNotFound
 	}
 	return rest.OK(show(found.User))
 }

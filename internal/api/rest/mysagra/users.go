@@ -38,11 +38,8 @@ func listUsers(r *rest.Request) (rest.Reply, error) {
 func getUser(r *rest.Request) (rest.Reply, error) {
 	return withPathID(r, models.ErrUserNotFound, func(id string) (rest.Reply, error) {
 		found, err := ops.MySagraGetUser(r.Context(), r.API, id)
-		switch {
-		case err != nil:
+		if err != nil {
 			return rest.Reply{}, err
-		case found.User == nil:
-			return rest.Reply{}, models.ErrUserNotFound
 		}
 		return rest.OK(show(found.User))
 	})

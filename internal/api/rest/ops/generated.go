@@ -848,11 +848,11 @@ func (v *MDSDeactivateUserSetUserActiveUpdateUserPayloadUser) GetId() string { r
 // MDSGetAccessResponse is returned by MDSGetAccess on success.
 type MDSGetAccessResponse struct {
 	// What a user has of their own, over their roles, or null if no user has the id.
-	UserAccess *MDSAccess `json:"userAccess"`
+	User *MDSAccess `json:"user"`
 }
 
-// GetUserAccess returns MDSGetAccessResponse.UserAccess, and is useful for accessing the field via an interface.
-func (v *MDSGetAccessResponse) GetUserAccess() *MDSAccess { return v.UserAccess }
+// GetUser returns MDSGetAccessResponse.User, and is useful for accessing the field via an interface.
+func (v *MDSGetAccessResponse) GetUser() *MDSAccess { return v.User }
 
 // MDSGetUserResponse is returned by MDSGetUser on success.
 type MDSGetUserResponse struct {
@@ -4560,7 +4560,7 @@ func MDSDeactivateUser(
 // The query executed by MDSGetAccess.
 const MDSGetAccess_Operation = `
 query MDSGetAccess ($id: ID!) {
-	userAccess(userId: $id) {
+	user: userAccess(userId: $id) {
 		... MDSAccess
 	}
 }

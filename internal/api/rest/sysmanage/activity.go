@@ -53,9 +53,6 @@ func listActivity(r *rest.Request) (rest.Reply, error) {
 	if err != nil {
 		return rest.Reply{}, err
 	}
-	if result.User == nil {
-		return rest.Reply{}, models.ErrUserNotFound
-	}
 	entries, common, summary := []activityEntry{}, []string{}, result.User.ActivitySummary
 	for _, entry := range result.User.Activity.Nodes {
 		entries = append(entries, showActivity(entry))
@@ -77,8 +74,6 @@ func summarizeRecentActivity(r *rest.Request, id string) (fields, error) {
 		return nil, nil
 	case err != nil:
 		return nil, err
-	case result.User == nil:
-		return nil, models.ErrUserNotFound
 	}
 	all := result.User.All
 	return fields{"last_30_days": fields{

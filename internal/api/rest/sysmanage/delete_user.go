@@ -11,7 +11,7 @@ func deleteUser(r *rest.Request) (rest.Reply, error) {
 	if err := q.Err(); err != nil {
 		return rest.Reply{}, err
 	}
-	u, err := findUser(r)
+	found, err := ops.SysManageGetUser(r.Context(), r.API, pathID(r))
 	if err != nil {
 		return rest.Reply{}, err
 	}
@@ -21,7 +21,7 @@ func deleteUser(r *rest.Request) (rest.Reply, error) {
 	if r.Query.Has("transfer_ownership") {
 		heir = new(resolveID(r, r.Query.Get("transfer_ownership")))
 	}
-	result, err := ops.SysManageDeleteUser(r.Context(), r.API, u.Id, heir, backUp == nil || *backUp)
+	result, err := ops.SysManageDeleteUser(r.Context(), r.API, found.User.Id, heir, backUp == nil || *backUp)
 	if err != nil {
 		return rest.Reply{}, err
 	}
@@ -32,7 +32,7 @@ func deleteUser(r *rest.Request) (rest.Reply, error) {
 		}
 	}
 	return rest.OK(fields{
-		"id": deletion.DeletedId, "username": u.Username, "status": "deleted", "deleted_at": stamp(deletion.DeletedAt),
+		"id": deletion.DeletedId, "username": found.User.Username, "status": "deleted", "deleted_at": stamp(deletion.DeletedAt),
 		"data_backup_created": deletion.BackupId != nil, "ownership_transferred_to": deletion.TransferredToId, "resources_transferred": transferred,
 	})
 }

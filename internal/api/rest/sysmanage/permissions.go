@@ -21,19 +21,12 @@ type permissionDetail struct {
 	Restrictions models.Object `json:"restrictions"`
 }
 
-func findAccess(r *rest.Request) (*ops.SysManageAccess, error) {
-	found, err := ops.SysManageGetAccess(r.Context(), r.API, pathID(r))
-	if err == nil && found.User == nil {
-		return nil, models.ErrUserNotFound
-	}
-	return found.User, err
-}
-
 func getPermissions(r *rest.Request) (rest.Reply, error) {
-	user, err := findAccess(r)
+	found, err := ops.SysManageGetAccess(r.Context(), r.API, pathID(r))
 	if err != nil {
 		return rest.Reply{}, err
 	}
+	user := found.User
 	details := map[string]permissionDetail{}
 	var inherited, custom []string
 	for _, access := range user.Access {
@@ -68,10 +61,11 @@ func updatePermissions(r *rest.Request, body *permissionsEdit) (rest.Reply, erro
 	if err != nil {
 		return rest.Reply{}, err
 	}
-	user, err := findAccess(r)
+	found, err := ops.SysManageGetAccess(r.Context(), r.API, pathID(r))
 	if err != nil {
 		return rest.Reply{}, err
 	}
+	user := found.User
 	if body.Role != nil && !sameName(*body.Role, shownRole(user.Role.Name)) {
 		return rest.Reply{}, models.Invalid("role", "read_only", "cannot be changed here: send it to the user's own path")
 	}

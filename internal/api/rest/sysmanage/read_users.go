@@ -38,19 +38,12 @@ func resolveID(r *rest.Request, id string) string {
 	return id
 }
 
-func findUser(r *rest.Request) (*ops.SysManageUser, error) {
-	found, err := ops.SysManageGetUser(r.Context(), r.API, pathID(r))
-	if err == nil && found.User == nil {
-		return nil, models.ErrUserNotFound
-	}
-	return found.User, err
-}
-
 func getUser(r *rest.Request) (rest.Reply, error) {
-	u, err := findUser(r)
+	found, err := ops.SysManageGetUser(r.Context(), r.API, pathID(r))
 	if err != nil {
 		return rest.Reply{}, err
 	}
+	u := found.User
 	summary, err := summarizeRecentActivity(r, u.Id)
 	if err != nil {
 		return rest.Reply{}, err

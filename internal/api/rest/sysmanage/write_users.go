@@ -85,15 +85,15 @@ type userEdit struct {
 }
 
 func updateUser(r *rest.Request, body *userEdit) (rest.Reply, error) {
-	current, err := findUser(r)
+	found, err := ops.SysManageGetUser(r.Context(), r.API, pathID(r))
 	if err != nil {
 		return rest.Reply{}, err
 	}
-	patch, err := body.patch(r, current)
+	patch, err := body.patch(r, found.User)
 	if err != nil {
 		return rest.Reply{}, err
 	}
-	updated, err := ops.SysManageUpdateUser(r.Context(), r.API, current.Id, patch, current.Version, body.CurrentPassword)
+	updated, err := ops.SysManageUpdateUser(r.Context(), r.API, found.User.Id, patch, found.User.Version, body.CurrentPassword)
 	if err != nil {
 		return rest.Reply{}, err
 	}
@@ -120,11 +120,11 @@ func (e *userEdit) patch(r *rest.Request, current *ops.SysManageUser) (models.Us
 	// An unchanged list is ignored even beside a new role, or an admin who is
 	// read, demoted and sent back would keep it all as grants.
 	if e.Permissions != nil && !slices.Equal(models.SortedSet(e.Permissions), visible(current.Permissions)) {
-		access, err := findAccess(r)
+		found, err := ops.SysManageGetAccess(r.Context(), r.API, current.Id)
 		if err != nil {
 			return patch, err
 		}
-		if patch.Access, err = accessFor(r, access, role, e.Permissions); err != nil {
+		if patch.Access, err = accessFor(r, found.User, role, e.Permissions); err != nil {
 			return patch, err
 		}
 	}

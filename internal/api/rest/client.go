@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"reflect"
 	"slices"
 	"strings"
 
@@ -12,15 +13,23 @@ import (
 	"github.com/roster/roster/models"
 )
 
-// renamingClient puts a dialect's field names into the errors of GraphQL.
-type renamingClient struct {
+// dialectClient runs operations, and gives the errors that a dialect needs:
+// they have its field names, and a user who does not exist is one.
+type dialectClient struct {
 	graphql.Client
 	fields map[string]string
 }
 
-func (c renamingClient) MakeRequest(ctx context.Context, request *graphql.Request, response *graphql.Response) error {
-	err := c.Client.MakeRequest(ctx, request, response)
-	return renameFields(err, func(field string) string { return cmp.Or(c.fields[field], field) })
+func (c dialectClient) MakeRequest(ctx context.Context, request *graphql.Request, response *graphql.Response) error {
+	if err := c.Client.MakeRequest(ctx, request, response); err != nil {
+		return renameFields(err, func(field string) string { return cmp.Or(c.fields[field], field) })
+	}
+	// GraphQL answers an unknown id with null in the root field "user".
+	user := reflect.ValueOf(response.Data).Elem().FieldByName("User")
+	if user.IsValid() && user.IsNil() {
+		return models.ErrUserNotFound
+	}
+	return nil
 }
 
 func renameFields(err error, rename func(field string) string) error {
