@@ -32,16 +32,22 @@ func (c dialectClient) MakeRequest(ctx context.Context, request *graphql.Request
 	return nil
 }
 
+// renameFields is RenameFields for any error.
 func renameFields(err error, rename func(field string) string) error {
 	known, ok := errors.AsType[*models.Error](err)
 	if !ok || known.Violations == nil {
 		return err
 	}
-	renamed := *known
-	renamed.Violations = slices.Clone(known.Violations)
+	return RenameFields(known, func(violation models.Violation) string { return rename(violation.Field) })
+}
+
+// RenameFields returns a copy of an error with other names for the fields at fault.
+func RenameFields(err *models.Error, rename func(models.Violation) string) *models.Error {
+	renamed := *err
+	renamed.Violations = slices.Clone(err.Violations)
 	for i := range renamed.Violations {
 		violation := &renamed.Violations[i]
-		name := rename(violation.Field)
+		name := rename(*violation)
 		if rule, ok := strings.CutPrefix(violation.Message, violation.Field+" "); ok {
 			renamed.Message = strings.Replace(renamed.Message, violation.Message, name+" "+rule, 1)
 			violation.Message = name + " " + rule

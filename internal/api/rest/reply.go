@@ -25,8 +25,13 @@ func Created(body any) (Reply, error) { return Reply{Status: http.StatusCreated,
 // Done answers 200 with no body, unless err is set.
 func Done(err error) (Reply, error) { return Reply{Status: http.StatusOK}, err }
 
-// NoContent answers 204.
-func NoContent() (Reply, error) { return Reply{Status: http.StatusNoContent}, nil }
+// NoContent answers 204, unless err is set.
+func NoContent(err error) (Reply, error) { return Reply{Status: http.StatusNoContent}, err }
+
+// Message answers 200 with {"message": text}, unless err is set.
+func Message(err error, text string) (Reply, error) {
+	return Reply{Status: http.StatusOK, Body: map[string]string{"message": text}}, err
+}
 
 func (reply Reply) write(w http.ResponseWriter) {
 	if reply.Body != nil || reply.stream != nil {

@@ -55,10 +55,8 @@ type passwordChange struct {
 }
 
 func changePassword(r *rest.Request, body *passwordChange) (rest.Reply, error) {
-	if _, err := ops.ChangePassword(r.Context(), r.API, &body.CurrentPassword, body.NewPassword, true); err != nil {
-		return rest.Reply{}, err
-	}
-	return rest.OK(map[string]string{"message": "Password changed successfully"})
+	_, err := ops.ChangePassword(r.Context(), r.API, &body.CurrentPassword, body.NewPassword, true)
+	return rest.Message(err, "Password changed successfully")
 }
 
 type passwordReset struct {
@@ -66,8 +64,6 @@ type passwordReset struct {
 }
 
 func resetPassword(r *rest.Request, body *passwordReset) (rest.Reply, error) {
-	if _, err := ops.ResetPassword(r.Context(), r.API, r.PathValue("id"), body.NewPassword); err != nil {
-		return rest.Reply{}, err
-	}
-	return rest.OK(map[string]string{"message": "Password reset successfully"})
+	_, err := ops.ResetPassword(r.Context(), r.API, r.PathValue("id"), body.NewPassword)
+	return rest.Message(err, "Password reset successfully")
 }

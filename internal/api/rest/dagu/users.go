@@ -34,16 +34,14 @@ func show(u *ops.DaguUser) user {
 func wrap(u *ops.DaguUser) map[string]user { return map[string]user{"user": show(u)} }
 
 func listUsers(r *rest.Request) (rest.Reply, error) {
-	return rest.Stream(`{"users":`, func(after *string) (users []user, next *string, err error) {
-		page, err := ops.DaguListUsers(r.Context(), r.API, after)
+	users := rest.Within(rest.Window{}, func(page models.PageRequest) ([]user, *string, error) {
+		found, err := ops.DaguListUsers(r.Context(), r.API, page.First, page.After)
 		if err != nil {
 			return nil, nil, err
 		}
-		for i := range page.Users.Nodes {
-			users = append(users, show(&page.Users.Nodes[i]))
-		}
-		return users, rest.NextCursor(&page.Users.PageInfo), nil
-	}, "}")
+		return rest.ShowAll(found.Users.Nodes, show), rest.NextCursor(&found.Users.PageInfo), nil
+	})
+	return rest.Stream(`{"users":`, users, "}")
 }
 
 func getUser(r *rest.Request) (rest.Reply, error) {
@@ -94,8 +92,6 @@ func updateUser(r *rest.Request, body *userEdit) (rest.Reply, error) {
 }
 
 func deleteUser(r *rest.Request) (rest.Reply, error) {
-	if _, err := ops.DeleteUser(r.Context(), r.API, r.PathValue("id")); err != nil {
-		return rest.Reply{}, err
-	}
-	return rest.NoContent()
+	_, err := ops.DeleteUser(r.Context(), r.API, r.PathValue("id"))
+	return rest.NoContent(err)
 }

@@ -43,10 +43,8 @@ func signedIn(r *rest.Request, tokens ops.DHubTokens) (rest.Reply, error) {
 }
 
 func logout(r *rest.Request) (rest.Reply, error) {
-	if err := r.SignOut(refreshCookie); err != nil {
-		return rest.Reply{}, err
-	}
-	return say("Logged out successfully")
+	err := r.SignOut(refreshCookie)
+	return rest.Message(err, "Logged out successfully")
 }
 
 func me(r *rest.Request) (rest.Reply, error) {

@@ -37,5 +37,3 @@ func writeError(r *rest.Request, status int, err *models.Error) rest.Reply {
 	}
 	return rest.Reply{Status: status, Body: map[string]string{"detail": err.Message}}
 }
-
-func say(message string) (rest.Reply, error) { return rest.OK(map[string]string{"message": message}) }

@@ -87,15 +87,11 @@ func updateUser(r *rest.Request, body *userEdit) (rest.Reply, error) {
 	if err := checkFilled(patch.Email, patch.Name); err != nil {
 		return rest.Reply{}, err
 	}
-	if _, err := ops.DHubUpdateUser(r.Context(), r.API, current.Id, patch, current.Version, body.Comment); err != nil {
-		return rest.Reply{}, err
-	}
-	return say("User updated successfully")
+	_, err = ops.DHubUpdateUser(r.Context(), r.API, current.Id, patch, current.Version, body.Comment)
+	return rest.Message(err, "User updated successfully")
 }
 
 func deleteUser(r *rest.Request) (rest.Reply, error) {
-	if _, err := ops.DeleteUser(r.Context(), r.API, r.PathValue("user_id")); err != nil {
-		return rest.Reply{}, err
-	}
-	return say("User deleted successfully")
+	_, err := ops.DeleteUser(r.Context(), r.API, r.PathValue("user_id"))
+	return rest.Message(err, "User deleted successfully")
 }

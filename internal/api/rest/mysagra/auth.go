@@ -44,8 +44,6 @@ func refresh(r *rest.Request) (rest.Reply, error) {
 }
 
 func logout(r *rest.Request) (rest.Reply, error) {
-	if err := r.SignOut(refreshCookie); err != nil {
-		return rest.Reply{}, err
-	}
-	return rest.OK(map[string]string{"message": "Logged out successfully"})
+	err := r.SignOut(refreshCookie)
+	return rest.Message(err, "Logged out successfully")
 }

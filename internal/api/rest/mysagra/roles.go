@@ -75,12 +75,9 @@ func renameRole(r *rest.Request, body *roleBody) (rest.Reply, error) {
 func deleteRole(r *rest.Request) (rest.Reply, error) {
 	return withPathID(r, models.ErrRoleNotFound, func(id string) (rest.Reply, error) {
 		_, err := ops.MySagraDeleteRole(r.Context(), r.API, id)
-		switch {
-		case errors.Is(err, models.ErrRoleInUse):
+		if errors.Is(err, models.ErrRoleInUse) {
 			return rest.Reply{}, errRoleInUse
-		case err != nil:
-			return rest.Reply{}, err
 		}
-		return rest.NoContent()
+		return rest.NoContent(err)
 	})
 }

@@ -119,9 +119,7 @@ func replaceUser(r *rest.Request, id string, body *userBody) (rest.Reply, error)
 
 func deleteUser(r *rest.Request) (rest.Reply, error) {
 	return withPathID(r, models.ErrUserNotFound, func(id string) (rest.Reply, error) {
-		if _, err := ops.DeleteUser(r.Context(), r.API, id); err != nil {
-			return rest.Reply{}, err
-		}
-		return rest.NoContent()
+		_, err := ops.DeleteUser(r.Context(), r.API, id)
+		return rest.NoContent(err)
 	})
 }

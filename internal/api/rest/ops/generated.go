@@ -2860,8 +2860,12 @@ func (v *__DaguGetUserInput) GetId() string { return v.Id }
 
 // __DaguListUsersInput is used internally by genqlient
 type __DaguListUsersInput struct {
+	First int     `json:"first"`
 	After *string `json:"after"`
 }
+
+// GetFirst returns __DaguListUsersInput.First, and is useful for accessing the field via an interface.
+func (v *__DaguListUsersInput) GetFirst() int { return v.First }
 
 // GetAfter returns __DaguListUsersInput.After, and is useful for accessing the field via an interface.
 func (v *__DaguListUsersInput) GetAfter() *string { return v.After }
@@ -4153,8 +4157,8 @@ func DaguGetUser(
 
 // The query executed by DaguListUsers.
 const DaguListUsers_Operation = `
-query DaguListUsers ($after: String) {
-	users(first: 500, after: $after) {
+query DaguListUsers ($first: Int!, $after: String) {
+	users(first: $first, after: $after) {
 		nodes {
 			... DaguUser
 		}
@@ -4181,12 +4185,14 @@ fragment DaguUser on User {
 func DaguListUsers(
 	ctx_ context.Context,
 	client_ graphql.Client,
+	first int,
 	after *string,
 ) (data_ *DaguListUsersResponse, err_ error) {
 	req_ := &graphql.Request{
 		OpName: "DaguListUsers",
 		Query:  DaguListUsers_Operation,
 		Variables: &__DaguListUsersInput{
+			First: first,
 			After: after,
 		},
 	}

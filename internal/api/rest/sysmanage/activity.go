@@ -28,7 +28,7 @@ type activityEntry struct {
 	DurationMs *int           `json:"duration_ms,omitempty"`
 }
 
-func showActivity(a ops.SysManageActivity) activityEntry {
+func showActivity(a *ops.SysManageActivity) activityEntry {
 	entry := activityEntry{
 		ID: a.Id, Timestamp: stamp(a.At), ActionType: a.Type, Action: a.Action,
 		IPAddress: a.Address, UserAgent: a.UserAgent, Target: a.Target, Result: a.Result, DurationMs: a.DurationMs,
@@ -53,10 +53,9 @@ func listActivity(r *rest.Request) (rest.Reply, error) {
 	if err != nil {
 		return rest.Reply{}, err
 	}
-	entries, common, summary := []activityEntry{}, []string{}, result.User.ActivitySummary
-	for _, entry := range result.User.Activity.Nodes {
-		entries = append(entries, showActivity(entry))
-	}
+	entries := rest.ShowAll(result.User.Activity.Nodes, showActivity)
+	summary := result.User.ActivitySummary
+	common := []string{}
 	for _, counted := range summary.Actions[:min(len(summary.Actions), commonActionsShown)] {
 		common = append(common, counted.Action)
 	}

@@ -56,10 +56,8 @@ type resetRequest struct {
 }
 
 func forgotPassword(r *rest.Request, body *resetRequest) (rest.Reply, error) {
-	if _, err := ops.SysManageRequestReset(r.Context(), r.API, body.Email); err != nil {
-		return rest.Reply{}, err
-	}
-	return rest.OK(fields{"message": "If an account has this address, a link is on its way."})
+	_, err := ops.SysManageRequestReset(r.Context(), r.API, body.Email)
+	return rest.Message(err, "If an account has this address, a link is on its way.")
 }
 
 func validateResetToken(r *rest.Request) (rest.Reply, error) {
@@ -79,8 +77,6 @@ func resetPassword(r *rest.Request, body *resetBody) (rest.Reply, error) {
 	if err := checkPassword(r, "new_password", body.NewPassword); err != nil {
 		return rest.Reply{}, err
 	}
-	if _, err := ops.SysManageSetPasswordByLink(r.Context(), r.API, body.Token, body.NewPassword); err != nil {
-		return rest.Reply{}, err
-	}
-	return rest.OK(fields{"message": "The password is set. Sign in with it."})
+	_, err := ops.SysManageSetPasswordByLink(r.Context(), r.API, body.Token, body.NewPassword)
+	return rest.Message(err, "The password is set. Sign in with it.")
 }

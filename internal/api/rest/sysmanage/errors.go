@@ -41,7 +41,8 @@ var (
 )
 
 func writeError(r *rest.Request, status int, err *models.Error) rest.Reply {
-	status, body := explain(r, status, inOwnWords(r, err))
+	err = rest.RenameFields(err, func(v models.Violation) string { return sentName(r, v) })
+	status, body := explain(r, status, err)
 	if strings.HasPrefix(strings.TrimPrefix(r.URL.Path, "/compat/sysmanage"), "/api/v1/auth/") {
 		return rest.Reply{Status: status, Body: map[string]string{"detail": body.Message}}
 	}
@@ -81,22 +82,13 @@ func breaksOnlyRules(r *rest.Request, err *models.Error) bool {
 	})
 }
 
-// inOwnWords names the fields at fault as the caller knows them.
-func inOwnWords(r *rest.Request, err *models.Error) *models.Error {
-	reworded := *err
-	reworded.Violations = slices.Clone(err.Violations)
-	for i, v := range err.Violations {
-		own, known := fieldNames[v.Field]
-		if !known || wasSent(r, v.Field) || v.Rule == "required" {
-			continue
-		}
-		reworded.Violations[i].Field = own
-		if remainder, ok := strings.CutPrefix(v.Message, v.Field); ok {
-			reworded.Violations[i].Message = own + remainder
-			reworded.Message = strings.Replace(reworded.Message, v.Message, own+remainder, 1)
-		}
+// sentName is what the caller knows the field at fault as.
+func sentName(r *rest.Request, v models.Violation) string {
+	name, known := fieldNames[v.Field]
+	if !known || wasSent(r, v.Field) || v.Rule == "required" {
+		return v.Field
 	}
-	return &reworded
+	return name
 }
 
 func sentValue(r *rest.Request, field string) any {

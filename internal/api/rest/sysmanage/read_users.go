@@ -21,10 +21,7 @@ func listUsers(r *rest.Request) (rest.Reply, error) {
 	if err != nil {
 		return rest.Reply{}, err
 	}
-	users := make([]fields, len(result.Users.Nodes))
-	for i := range users {
-		users[i] = showListedUser(&result.Users.Nodes[i])
-	}
+	users := rest.ShowAll(result.Users.Nodes, showListedUser)
 	return rest.OK(fields{"users": users, "pagination": page.describe("total_users", result.Users.TotalCount)})
 }
 
