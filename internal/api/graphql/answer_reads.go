@@ -127,7 +127,7 @@ func (r *reads) add(field *graphql.FieldContext, result any) {
 	}
 }
 
-// addReread counts a field that goes through the whole of its parent again.
+// addReread counts the fields that read all of their parent's data a second time.
 func (r *reads) addReread(parent any, fieldName string) {
 	switch parent := parent.(type) {
 	case *models.ActivitySummary:

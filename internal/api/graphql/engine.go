@@ -26,7 +26,7 @@ type Options struct {
 	Stopping <-chan struct{}
 }
 
-// Engine is the one door to the resolvers.
+// Engine runs every operation, whichever way it arrived.
 type Engine struct {
 	*executor.Executor
 	Options

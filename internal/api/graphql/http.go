@@ -26,7 +26,8 @@ func (e *Engine) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 		e.serveSocket(w, r)
 		return
 	}
-	ctx, accept := r.Context(), r.Header.Get("Accept")
+	ctx := r.Context()
+	accept := r.Header.Get("Accept")
 	media := negotiate(accept)
 	params, rejected := readParams(w, r)
 	if rejected != nil {
@@ -53,7 +54,8 @@ func negotiate(accept string) string {
 	if !strings.Contains(accept, mediaGraphQL) {
 		return mediaJSON
 	}
-	best, bestQuality := mediaJSON, 0.0
+	best := mediaJSON
+	bestQuality := 0.0
 	for offer := range strings.SplitSeq(accept, ",") {
 		media, options, _ := mime.ParseMediaType(offer)
 		quality, err := strconv.ParseFloat(options["q"], 64)
@@ -61,7 +63,8 @@ func negotiate(accept string) string {
 			quality = 1
 		}
 		if (media == mediaJSON || media == mediaGraphQL) && quality > bestQuality {
-			best, bestQuality = media, quality
+			best = media
+			bestQuality = quality
 		}
 	}
 	return best

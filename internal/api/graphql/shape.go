@@ -5,8 +5,8 @@ import (
 	"github.com/vektah/gqlparser/v2/gqlerror"
 )
 
-// shape measures a document that has not been validated, with its fragments
-// written out. It stops at the first limit, so its own work is bounded too.
+// shape measures a document before it is validated, counting a fragment each time
+// that it is spread. It stops at the first limit, so its own work is bounded too.
 type shape struct {
 	fragments  ast.FragmentDefinitionList
 	entered    map[string]bool
@@ -43,7 +43,8 @@ func checkShape(document *ast.QueryDocument) *gqlerror.Error {
 
 func (s *shape) walk(selections ast.SelectionSet, names level, depth int) (err *gqlerror.Error) {
 	for _, selection := range selections {
-		if s.selections++; s.selections > maxSelections {
+		s.selections++
+		if s.selections > maxSelections {
 			return refusal("TOO_MANY_FIELDS", "The query has more than %d fields once its fragments are written out.", maxSelections)
 		}
 		if err := s.checkLiterals(selection); err != nil {
@@ -78,7 +79,8 @@ func (s *shape) field(field *ast.Field, names level, depth int) *gqlerror.Error 
 		same = &siblings{children: level{}}
 		names[field.Alias] = same
 	}
-	if same.count++; same.count > maxRepeats {
+	same.count++
+	if same.count > maxRepeats {
 		return refusal("TOO_MANY_FIELDS", "The query asks for one field of one object more than %d times.", maxRepeats)
 	}
 	return s.walk(field.SelectionSet, same.children, depth+1)

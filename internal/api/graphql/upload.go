@@ -42,8 +42,10 @@ func paramsFromForm(w http.ResponseWriter, r *http.Request) (*graphql.RawParams,
 		return nil, malformed
 	}
 	params.Variables[variable] = models.Upload{Open: func() io.Reader {
-		connection, deadline := http.NewResponseController(w), time.Now().Add(uploadTimeout)
-		_, _ = connection.SetReadDeadline(deadline), connection.SetWriteDeadline(deadline.Add(time.Minute))
+		connection := http.NewResponseController(w)
+		deadline := time.Now().Add(uploadTimeout)
+		_ = connection.SetReadDeadline(deadline)
+		_ = connection.SetWriteDeadline(deadline.Add(time.Minute))
 		return file
 	}}
 	return params, nil

@@ -96,8 +96,8 @@ func (s *socket) admit(operation *socketOperation) error {
 	return nil
 }
 
-// run sends an operation's results under the socket's context, since a write
-// that is cancelled halfway ends the connection.
+// run executes an operation until running ends. It sends the results under ctx,
+// the socket's context, since a write that is cancelled halfway ends the connection.
 func (s *socket) run(ctx, running context.Context, operation *socketOperation) (errs gqlerror.List) {
 	// Unlike a handler's, this goroutine's panic would end the process.
 	defer func() {
@@ -120,7 +120,7 @@ func (s *socket) run(ctx, running context.Context, operation *socketOperation) (
 }
 
 // finish stops the operation with the id, and reports whether it was open.
-// With only set, it spares a later operation that has reused the id.
+// If only is not nil, a later operation that has reused the id is left running.
 func (s *socket) finish(id string, only *socketOperation) bool {
 	s.mu.Lock()
 	defer s.mu.Unlock()

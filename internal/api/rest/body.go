@@ -138,7 +138,8 @@ func decodeItems[B any](shape *bodyShape, b *body) ([]B, error) {
 	}
 	items := make([]B, len(texts))
 	for i, text := range texts {
-		item, place := parseBody(text), fmt.Sprintf("[%d]", i)
+		item := parseBody(text)
+		place := fmt.Sprintf("[%d]", i)
 		if item.fields == nil {
 			return nil, models.Invalid(place, "type", "must be a JSON object")
 		}

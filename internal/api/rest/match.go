@@ -54,8 +54,9 @@ func keep(endpoints []*endpoint, wanted func(*endpoint) bool) []*endpoint {
 	return slices.DeleteFunc(slices.Clone(endpoints), func(e *endpoint) bool { return !wanted(e) })
 }
 
-// closest picks the first endpoint that knows all that the request carries, or
-// else the one that it is nearest to. A last slash only breaks ties.
+// closest picks among rivals, the endpoints that share a method and a path. The
+// one with the fewest unknown or missing fields and parameters wins, then the one
+// that agrees on a last slash, then the first.
 func closest(rivals []*endpoint, path string, query url.Values, b *body) *endpoint {
 	distance := func(e *endpoint) int {
 		misfits := len(foreignParameters(e, rivals, query)) + len(e.body.misfits(b))

@@ -30,10 +30,12 @@ func Within[T any](window Window, read func(models.PageRequest) (items []T, next
 	return func(after *string) ([]T, *string, error) {
 		request := models.PageRequest{First: min(remaining, pageSize), After: after}
 		if after == nil {
-			request.After, request.Offset = window.After, &window.Offset
+			request.After = window.After
+			request.Offset = &window.Offset
 		}
 		items, next, err := read(request)
-		if remaining -= len(items); remaining == 0 {
+		remaining -= len(items)
+		if remaining == 0 {
 			next = nil
 		}
 		return items, next, err

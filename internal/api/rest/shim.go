@@ -74,7 +74,8 @@ func (s *Shim) dispatch(r *Request) (*Dialect, Reply, error) {
 	}
 
 	query, queryErr := url.ParseQuery(r.URL.RawQuery)
-	r.Query, r.body = query, readBody(r.Request)
+	r.Query = query
+	r.body = readBody(r.Request)
 	chosen := closest(rivals, path, query, r.body)
 	r.bind(chosen, segments)
 

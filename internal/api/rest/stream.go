@@ -31,12 +31,14 @@ func StreamAs[T any](opening string, read Pages[T], encode func(T) string, closi
 		return Reply{}, err
 	}
 	return Reply{Status: http.StatusOK, stream: func(w http.ResponseWriter) {
-		text, count := []byte(opening), 0
+		text := []byte(opening)
+		count := 0
 		for {
 			for _, item := range items {
-				if count++; count > 1 {
+				if count > 0 {
 					text = append(text, ',')
 				}
+				count++
 				text = append(text, encode(item)...)
 			}
 			if next == nil {

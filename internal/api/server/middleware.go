@@ -18,7 +18,8 @@ import (
 // answer. It records the route's pattern, never the URL, which may hold a secret.
 func Observe(next http.Handler, trusted []config.Network, log *slog.Logger, measured *metrics.Metrics) http.Handler {
 	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
-		started, client := time.Now(), proxies(trusted).clientOf(r)
+		started := time.Now()
+		client := proxies(trusted).clientOf(r)
 		w.Header().Set("X-Request-Id", client.RequestID)
 		w.Header().Set("X-Content-Type-Options", "nosniff")
 		w.Header().Set("Cache-Control", "no-store")
@@ -26,7 +27,8 @@ func Observe(next http.Handler, trusted []config.Network, log *slog.Logger, meas
 		r = r.WithContext(models.WithClient(r.Context(), client))
 		next.ServeHTTP(recorder, r)
 
-		route, took := cmp.Or(r.Pattern, "/"), time.Since(started)
+		route := cmp.Or(r.Pattern, "/")
+		took := time.Since(started)
 		measured.Request(route, recorder.status, took)
 		log.LogAttrs(r.Context(), slog.LevelInfo, "request",
 			slog.String("request_id", client.RequestID), slog.String("method", r.Method), slog.String("route", route),

@@ -29,13 +29,15 @@ type Server struct {
 
 // Listen binds the address and loads the certificate, so that either fails early.
 func Listen(ctx context.Context, settings config.HTTP) (*Server, error) {
-	s, scheme := &Server{settings: settings}, "http"
+	s := &Server{settings: settings}
+	scheme := "http"
 	if settings.TLSCert != "" {
 		certificate, err := tls.LoadX509KeyPair(settings.TLSCert, settings.TLSKey)
 		if err != nil {
 			return nil, fmt.Errorf("ROSTER_TLS_CERT and ROSTER_TLS_KEY: %w", err)
 		}
-		s.tls, scheme = &tls.Config{Certificates: []tls.Certificate{certificate}, MinVersion: tls.VersionTLS12}, "https"
+		s.tls = &tls.Config{Certificates: []tls.Certificate{certificate}, MinVersion: tls.VersionTLS12}
+		scheme = "https"
 	}
 	var err error
 	if s.listener, err = new(net.ListenConfig).Listen(ctx, "tcp", settings.Listen); err != nil {

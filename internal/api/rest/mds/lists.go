@@ -40,7 +40,8 @@ func newListing(parameters *rest.Parameters) *listing {
 
 func (l *listing) pages(read func(page models.PageRequest, count bool) (*ops.MDSUsers, error)) rest.Pages[user] {
 	return rest.Within(l.Window, func(page models.PageRequest) ([]user, *string, error) {
-		start, isFirst := time.Now(), page.After == nil
+		start := time.Now()
+		isFirst := page.After == nil
 		found, err := read(page, isFirst)
 		if err != nil {
 			return nil, nil, err
@@ -65,7 +66,7 @@ func (l *listing) inOrder(r *rest.Request, order models.UserOrder) rest.Pages[us
 }
 
 func (l *listing) matching(r *rest.Request, query string) rest.Pages[user] {
-	// Nothing to look for leaves nobody out.
+	// An empty query matches every user.
 	if strings.TrimSpace(query) == "" {
 		return l.inOrder(r, byUsername)
 	}
@@ -95,7 +96,8 @@ func listUsers(r *rest.Request) (rest.Reply, error) {
 
 func searchUsers(r *rest.Request) (rest.Reply, error) {
 	parameters := r.Parameters()
-	list, query := newListing(parameters), models.Text(parameters.Text("q"))
+	list := newListing(parameters)
+	query := models.Text(parameters.Text("q"))
 	if err := parameters.Err(); err != nil {
 		return rest.Reply{}, err
 	}

@@ -11,7 +11,8 @@ import (
 // namesOf never gives an empty name, which MDS's clients take for invalid. What
 // a user lacks comes from their full name, or else from their username.
 func namesOf(u *ops.MDSUser) (first, last string) {
-	first, last = unlessBlank(u.FirstName), unlessBlank(u.LastName)
+	first = unlessBlank(u.FirstName)
+	last = unlessBlank(u.LastName)
 	name := strings.TrimSpace(models.Text(u.Name))
 	head, tail, _ := strings.Cut(name, " ")
 	if remainder, ok := strings.CutPrefix(name+" ", strings.TrimSpace(first)+" "); ok && first != "" {

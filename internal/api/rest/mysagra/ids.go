@@ -12,8 +12,8 @@ import (
 var (
 	uuidFormat = regexp.MustCompile(`^[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}$`)
 	cuidFormat = regexp.MustCompile(`^c[^\s-]{8,}$`)
-	// dressedUUID is a UUID as showID writes it.
-	dressedUUID = regexp.MustCompile(`^c([0-9a-f]{8})([0-9a-f]{4})([0-9a-f]{4})([0-9a-f]{4})([0-9a-f]{12})$`)
+	// uuidAsCUID is a UUID as showID writes it.
+	uuidAsCUID = regexp.MustCompile(`^c([0-9a-f]{8})([0-9a-f]{4})([0-9a-f]{4})([0-9a-f]{4})([0-9a-f]{12})$`)
 )
 
 // showID makes a UUID look like a CUID, which MySagra's clients check for. An
@@ -29,7 +29,7 @@ func showID(id string) string {
 // an id is called malformed only once nothing turns out to have it.
 func withPathID(r *rest.Request, notFound error, act func(id string) (rest.Reply, error)) (rest.Reply, error) {
 	given := r.PathValue("id")
-	if parts := dressedUUID.FindStringSubmatch(given); parts != nil {
+	if parts := uuidAsCUID.FindStringSubmatch(given); parts != nil {
 		if reply, err := act(strings.Join(parts[1:], "-")); !errors.Is(err, notFound) {
 			return reply, err
 		}

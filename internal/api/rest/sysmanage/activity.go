@@ -44,7 +44,8 @@ func showActivity(a *ops.SysManageActivity) activityEntry {
 
 func listActivity(r *rest.Request) (rest.Reply, error) {
 	q := query{r.Parameters()}
-	page, filter := q.page(entriesPerPage), models.ActivityFilter{Type: q.Text("action_type"), At: q.period("start_date", "end_date")}
+	page := q.page(entriesPerPage)
+	filter := models.ActivityFilter{Type: q.Text("action_type"), At: q.period("start_date", "end_date")}
 	if err := q.Err(); err != nil {
 		return rest.Reply{}, err
 	}

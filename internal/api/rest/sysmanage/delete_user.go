@@ -15,17 +15,18 @@ func deleteUser(r *rest.Request) (rest.Reply, error) {
 	if err != nil {
 		return rest.Reply{}, err
 	}
-	// An empty heir is passed on and refused: it is likelier an unset variable
-	// than a wish to drop the resources.
-	var heir *string
+	// An empty id is passed on, for GraphQL to refuse: it is likelier an unset
+	// variable than a wish to drop the resources.
+	var newOwner *string
 	if r.Query.Has("transfer_ownership") {
-		heir = new(resolveID(r, r.Query.Get("transfer_ownership")))
+		newOwner = new(resolveID(r, r.Query.Get("transfer_ownership")))
 	}
-	result, err := ops.SysManageDeleteUser(r.Context(), r.API, found.User.Id, heir, backUp == nil || *backUp)
+	result, err := ops.SysManageDeleteUser(r.Context(), r.API, found.User.Id, newOwner, backUp == nil || *backUp)
 	if err != nil {
 		return rest.Reply{}, err
 	}
-	deletion, transferred := result.DeleteUser, map[string]int{"hosts": 0, "reports": 0, "configurations": 0}
+	deletion := result.DeleteUser
+	transferred := map[string]int{"hosts": 0, "reports": 0, "configurations": 0}
 	if deletion.TransferredToId != nil {
 		for _, owned := range deletion.Resources {
 			transferred[owned.Kind] = owned.Count

@@ -53,19 +53,24 @@ func explain(r *rest.Request, status int, err *models.Error) (int, failure) {
 	body := failure{Error: strings.ToLower(err.Reason), Message: err.Message, Field: err.Field()}
 	switch {
 	case err.Permission != "":
-		body.Error, body.RequiredPermission = "insufficient_permissions", err.Permission
+		body.Error = "insufficient_permissions"
+		body.RequiredPermission = err.Permission
 		if slices.Contains(administrationParts, err.Permission) {
 			body.RequiredPermission = models.PermUserAdministration
 		}
 	case errors.Is(err, models.ErrUserNotFound):
 		body.UserID = r.PathValue("id")
 	case breaksOnlyRules(r, err):
-		status, body.Error, body.Field = http.StatusUnprocessableEntity, "validation_failed", ""
+		status = http.StatusUnprocessableEntity
+		body.Error = "validation_failed"
+		body.Field = ""
 		for _, violation := range err.Violations {
 			body.ValidationErrors = append(body.ValidationErrors, ruleMiss{violation.Field, violation.Rule, violation.Message})
 		}
 	case err.Field() != "" && (status == http.StatusBadRequest || strings.HasSuffix(err.Reason, "_TAKEN")):
-		status, body.Error, body.Value = http.StatusBadRequest, "invalid_user_data", sentValue(r, err.Field())
+		status = http.StatusBadRequest
+		body.Error = "invalid_user_data"
+		body.Value = sentValue(r, err.Field())
 		if errors.Is(err, models.ErrUsernameTaken) {
 			// Only its text tells this 400 from the others on the same field.
 			body.Message = "Username already exists"

@@ -26,7 +26,8 @@ func accessFor(r *rest.Request, user *ops.SysManageAccess, role string, wanted [
 	}
 	d := &draft{inherited: inherited, grants: user.Grants, denials: user.Denials}
 	isAdmin := sameName(role, models.AdminRole)
-	switch wantsAdministration := slices.Contains(wanted, administration); {
+	wantsAdministration := slices.Contains(wanted, administration)
+	switch {
 	case isAdmin && !wantsAdministration:
 		err = models.Invalid("permissions", "admin", "must include %s for an administrator: change the role instead", administration)
 	case !isAdmin && wantsAdministration:
@@ -37,9 +38,9 @@ func accessFor(r *rest.Request, user *ops.SysManageAccess, role string, wanted [
 	if err != nil {
 		return nil, err
 	}
-	others := without(wanted, administration)
-	d.give(others...)
-	d.take(without(visible(d.effective()), append(others, administration)...))
+	d.give(without(wanted, administration))
+	unwanted := without(visible(d.effective()), wanted...)
+	d.take(unwanted)
 	return &models.AccessPatch{
 		Grants:  rest.ChangedList(models.SortedSet(d.grants), models.SortedSet(user.Grants)),
 		Denials: rest.ChangedList(models.SortedSet(d.denials), models.SortedSet(user.Denials)),
@@ -77,7 +78,7 @@ func (d *draft) effective() models.PermissionSet {
 }
 
 // give lifts the denials of the permissions, and grants those that are still missing.
-func (d *draft) give(names ...string) {
+func (d *draft) give(names []string) {
 	d.denials = without(d.denials, names...)
 	d.grants = slices.Concat(d.grants, without(names, d.effective()...))
 }
@@ -114,7 +115,7 @@ func (d *draft) giveAdministration() error {
 		return models.Invalid("permissions", "denied", "cannot include %s while the user is denied %s", administration, strings.Join(deniedParts, ", "))
 	}
 	d.denials = otherDenials
-	d.give(administration)
+	d.give([]string{administration})
 	return nil
 }
 

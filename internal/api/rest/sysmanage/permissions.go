@@ -80,7 +80,8 @@ func updatePermissions(r *rest.Request, body *permissionsEdit) (rest.Reply, erro
 	if err != nil {
 		return rest.Reply{}, err
 	}
-	updated, changes := result.SetUserAccess.User, result.SetUserAccess.AccessChanges
+	updated := result.SetUserAccess.User
+	changes := result.SetUserAccess.AccessChanges
 	return rest.OK(fields{
 		"user_id": user.Id, "permissions_updated": updated.Version != user.Version, "updated_at": stamp(updated.UpdatedAt),
 		"changes": fields{"added": visible(changes.Added), "removed": visible(changes.Removed), "modified_restrictions": changes.ModifiedRestrictions},

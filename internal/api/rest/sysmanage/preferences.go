@@ -55,8 +55,8 @@ func unwrapPreferences(body, stored models.Object) models.Object {
 	return overlay(body.Child("preferences"), outside)
 }
 
-// checkPreferenceNames also knows those that were stored some other way, as
-// this dialect shows them.
+// checkPreferenceNames accepts the documented names, and any that is stored
+// already, since a script may send back what it was shown.
 func checkPreferenceNames(sent, stored models.Object) error {
 	for _, name := range slices.Sorted(maps.Keys(sent)) {
 		if _, known := stored[name]; !known && !slices.Contains(documentedPreferences, name) {
@@ -76,7 +76,8 @@ func checkPreferenceTypes(sent, stored models.Object) error {
 	for _, name := range []string{"email", "browser", "security_alerts", "maintenance_alerts"} {
 		expect[bool](&problems, "notifications.", name, sent.Child("notifications"), stored.Child("notifications"), "true or false")
 	}
-	display, storedDisplay := sent.Child("display_settings"), stored.Child("display_settings")
+	display := sent.Child("display_settings")
+	storedDisplay := stored.Child("display_settings")
 	expect[string](&problems, "display_settings.", "theme", display, storedDisplay, "a string")
 	expect[json.Number](&problems, "display_settings.", "items_per_page", display, storedDisplay, "a number")
 	expect[bool](&problems, "display_settings.", "show_advanced_options", display, storedDisplay, "true or false")

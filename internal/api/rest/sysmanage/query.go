@@ -29,11 +29,12 @@ func (q *query) flag(name string) *bool {
 }
 
 func (q *query) count(name string, fallback int) int {
-	if q.Text(name) == nil {
+	text := q.Text(name)
+	if text == nil {
 		return fallback
 	}
 	// A number that is too large comes back as the largest.
-	value, err := strconv.Atoi(models.Text(q.Text(name)))
+	value, err := strconv.Atoi(*text)
 	if value < 1 || errors.Is(err, strconv.ErrSyntax) {
 		q.Refuse(name, "type", "must be a whole number from 1 up")
 	}
@@ -82,8 +83,9 @@ func (q *query) span(name string) (from, until *time.Time) {
 	if q.Text(name) == nil {
 		return nil, nil
 	}
+	text := spaceAfterDay.ReplaceAllString(*q.Text(name), "${1}T")
 	// A zone's plus sign arrives as a space unless it was escaped.
-	text := strings.Replace(spaceAfterDay.ReplaceAllString(models.Text(q.Text(name)), "${1}T"), " ", "+", 1)
+	text = strings.Replace(text, " ", "+", 1)
 	for layout, length := range dateLayouts {
 		for _, zone := range zoneLayouts {
 			if start, err := time.Parse(layout+zone, text); err == nil {

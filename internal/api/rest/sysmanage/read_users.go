@@ -10,7 +10,8 @@ const usersPerPage = 50
 
 func listUsers(r *rest.Request) (rest.Reply, error) {
 	q := query{r.Parameters()}
-	page, filter := q.page(usersPerPage), models.UserFilter{Active: q.flag("active"), Search: q.Text("search")}
+	page := q.page(usersPerPage)
+	filter := models.UserFilter{Active: q.flag("active"), Search: q.Text("search")}
 	if role := q.Text("role"); role != nil {
 		filter.Role = new(rosterRole(*role))
 	}

@@ -17,8 +17,8 @@ var readOnlyOfUser = []string{
 	"activity_summary", "session_info", "status", "welcome_email_sent",
 }
 
-// newUser requires what Dagu does. With less, a Dagu request that lacks a field
-// would fit here, and succeed.
+// newUser requires the same fields as Dagu, which shares the route. Otherwise a
+// Dagu request that lacks one would be taken for SysManage's, and succeed.
 type newUser struct {
 	Username            string        `json:"username" rest:"required"`
 	Password            string        `json:"password" rest:"required"`
