@@ -38,8 +38,14 @@ type message struct {
 	Payload json.RawMessage `json:"payload,omitempty"`
 }
 
-// socket is one graphql-transport-ws connection. gqlgen's own transport writes
-// without a deadline, so it cannot drop a slow reader.
+// socket is one graphql-transport-ws connection.
+//
+// gqlgen's transport.Websocket can be given deadlines through an adapter, but it
+// does not hold a client to the protocol: it never closes with the codes above,
+// and lets an operation take the id of a running one, so it fails
+// TestSocketHoldsClientsToTheProtocol. Nor does it tell an executor an operation's
+// id or size, which the limits need. An adapter that decodes every message to
+// make up for that is as long as this code.
 type socket struct {
 	*Engine
 	conn    *socketConn
