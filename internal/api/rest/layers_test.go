@@ -17,9 +17,12 @@ func TestShimReachesNeitherTheStoreNorTheServices(t *testing.T) {
 	if !slices.Contains(dependencies, internal+"api/rest/dagu") {
 		t.Fatalf("the dialects are missing from %v", dependencies)
 	}
-	for _, forbidden := range []string{"storage/store", "storage/changelog", "directory", "auth/signin", "search", "api/graphql", "app"} {
-		if slices.Contains(dependencies, internal+forbidden) {
-			t.Errorf("the shim imports internal/%s, directly or not", forbidden)
+	// Listing what is allowed also covers a service that is added or moved.
+	allowed := []string{"api/rest", "api/httpbody", "api/metrics", "api/server", "config", "auth/passwords/policy", "storage/secret"}
+	for _, dependency := range dependencies {
+		name, isInternal := strings.CutPrefix(dependency, internal)
+		if isInternal && !slices.Contains(allowed, name) && !strings.HasPrefix(name, "api/rest/") {
+			t.Errorf("the shim imports internal/%s, directly or not", name)
 		}
 	}
 }
