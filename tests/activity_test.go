@@ -2,8 +2,7 @@ package tests
 
 import (
 	"net"
-	"os"
-	"path/filepath"
+	"strings"
 	"testing"
 	"time"
 
@@ -27,12 +26,10 @@ func writeCityFile(t *testing.T) string {
 	check(t, err)
 	named := func(name mmdbtype.String) mmdbtype.Map { return mmdbtype.Map{"names": mmdbtype.Map{"en": name}} }
 	check(t, tree.Insert(network, mmdbtype.Map{"country": named("Iceland"), "city": named("Reykjavík")}))
-	file, err := os.Create(filepath.Join(t.TempDir(), "city.mmdb"))
+	var file strings.Builder
+	_, err = tree.WriteTo(&file)
 	check(t, err)
-	defer file.Close()
-	_, err = tree.WriteTo(file)
-	check(t, err)
-	return file.Name()
+	return writeFile(t, "city.mmdb", file.String())
 }
 
 func TestActivityHasSignInsFailuresAndDeeds(t *testing.T) {

@@ -100,10 +100,7 @@ func TestReadsUnderLongListsAreCounted(t *testing.T) {
 	admin.Update(admin.ID, vars{"groups": groups, "createMissing": true})
 	wantCut(t, admin.Try(`{ me { groups { members(first: 1) { nodes { groups { members(first: 1) { totalCount } } } } } } }`), "1000 pages")
 
-	entries := make([]vars, models.MaxPageSize)
-	for i := range entries {
-		entries[i] = vars{"userId": admin.ID, "type": "job", "action": "run"}
-	}
+	entries := slices.Repeat([]vars{{"userId": admin.ID, "type": "job", "action": "run"}}, models.MaxPageSize)
 	admin.Must(`mutation($entries: [ActivityInput!]!) {`+numbered(6, " a#: recordActivity(entries: $entries)")+`}`, vars{"entries": entries})
 	wantCut(t, admin.Try("{ me {"+numbered(190, " a#: activitySummary { total }")+"} }"), "1000000 entries")
 	admin.Must("{ me {" + numbered(20, " a#: activitySummary { total }") + "} }")

@@ -61,14 +61,10 @@ func TestKeyMintsNothingStrongerThanItself(t *testing.T) {
 		key.Try(listUsers).Lacks(models.PermUserView)
 		key.Try(`mutation { rotateSigningKey }`).Fails(models.CodeForbidden, "MISSING_ROLE")
 		key.Do("GET", "/metrics", nil).Is(403)
-		for _, refused := range []*rostertest.Response{
-			key.TryCreate(vars{"username": "x", "role": "admin"}),
-			key.TryCreate(vars{"username": "x", "role": "developer"}),
-			key.TryReset(admin.NewUser("coder", "developer").ID, "taken over"),
-			key.TryReset(admin.NewUser("second", "admin").ID, "taken over"),
-		} {
-			refused.Fails(models.CodeForbidden, "ESCALATION")
-		}
+		key.TryCreate(vars{"username": "x", "role": "admin"}).FailsWith(errEscalation)
+		key.TryCreate(vars{"username": "x", "role": "developer"}).FailsWith(errEscalation)
+		key.TryReset(admin.NewUser("coder", "developer").ID, "taken over").FailsWith(errEscalation)
+		key.TryReset(admin.NewUser("second", "admin").ID, "taken over").FailsWith(errEscalation)
 
 		key.TryCreateKey(vars{"name": "x", "permissions": names{"dag.run"}}).Lacks("dag.run")
 		key.TryCreateKey(vars{"name": "x", "expiresAt": expiry.Add(time.Second)}).Invalid("expiresAt")

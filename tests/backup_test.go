@@ -2,7 +2,6 @@ package tests
 
 import (
 	"fmt"
-	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -63,18 +62,17 @@ func TestRestoreThatCannotWorkChangesNothing(t *testing.T) {
 	rostertest.Each(t, func(t *testing.T, srv *server, _ *client) {
 		file, empty := filepath.Join(t.TempDir(), "roster.backup"), testenv.NewDatabase(t, srv.DB.Engine)
 		runCommand(t, srv.DB, true, "", "backup", file, testSecret)
-		whole, err := os.ReadFile(file)
-		check(t, err)
+		whole := readFile(t, file)
 
 		contains(t, runCommand(t, srv.DB, false, "", "restore", file, testSecret), "already has users")
 		contains(t, runCommand(t, empty, false, "", "restore", file), "ROSTER_SECRET is unset")
 		contains(t, runCommand(t, empty, false, "", "restore", file, "--secret="+strings.Repeat("w", 32)), "is not the secret")
 		contains(t, runCommand(t, empty, false, "text", "restore", "-", testSecret), "not a file made by roster backup")
 		for _, length := range []int{len(whole) * 3 / 4, len(whole) - 4} {
-			contains(t, runCommand(t, empty, false, string(whole[:length]), "restore", "-", testSecret), "cut short")
+			contains(t, runCommand(t, empty, false, whole[:length], "restore", "-", testSecret), "cut short")
 			equal(t, "users and roles", querySQL(t, empty, "SELECT COUNT(*), (SELECT COUNT(*) FROM roles) FROM users"), names{"0 7"})
 		}
-		runCommand(t, empty, true, string(whole), "restore", "-", testSecret)
+		runCommand(t, empty, true, whole, "restore", "-", testSecret)
 	}, testSecret)
 }
 

@@ -79,10 +79,9 @@ func TestAChangeOfSecretEncryptsEveryValueAgain(t *testing.T) {
 			admin.Must(deleteUser, vars{"id": admin.Create(vars{"username": fmt.Sprint("gone", i)}).Str("id"), "keep": true})
 		}
 		// Nothing listens on that port, so this mail stays in the outbox.
-		port, err := testenv.FreePort()
-		check(t, err)
+		_, port, _ := strings.Cut(testenv.FreeAddress(t), ":")
 		mailer := rostertest.Start(t, srv.DB, testSecret, "--public-url="+publicURL,
-			"--smtp-host=127.0.0.1", fmt.Sprint("--smtp-port=", port), "--mail-from=roster@example.com")
+			"--smtp-host=127.0.0.1", "--smtp-port="+port, "--mail-from=roster@example.com")
 		admin.On(mailer).Update(ada.ID, vars{"email": "ada@example.com"})
 
 		listing := map[string]string{

@@ -29,11 +29,29 @@ func runCommand(t testing.TB, db testenv.Database, wantSuccess bool, input strin
 	t.Helper()
 	cmd := command(t, db, args...)
 	cmd.Stdin = strings.NewReader(input)
+	return outputOf(t, cmd, wantSuccess)
+}
+
+func outputOf(t testing.TB, cmd *exec.Cmd, wantSuccess bool) string {
+	t.Helper()
 	output, err := cmd.CombinedOutput()
 	if (err == nil) != wantSuccess {
-		t.Fatalf("roster %v: exit error %v\n%s", args, err, output)
+		t.Fatalf("%s: exit error %v\n%s", cmd, err, output)
 	}
 	return string(output)
+}
+
+// runProgram runs a program in dir, with env added to the environment, and returns its standard output.
+func runProgram(t *testing.T, dir string, env []string, program string, args ...string) string {
+	t.Helper()
+	var stderr strings.Builder
+	cmd := exec.CommandContext(t.Context(), testenv.Tool(t, program), args...)
+	cmd.Dir, cmd.Env, cmd.Stderr = dir, append(os.Environ(), env...), &stderr
+	output, err := cmd.Output()
+	if err != nil {
+		t.Fatalf("%s: %v\n%s%s", cmd, err, output, &stderr)
+	}
+	return strings.TrimSpace(string(output))
 }
 
 func TestResetPasswordCommandLetsALockedOutAdminIn(t *testing.T) {
@@ -70,16 +88,14 @@ func TestHelpAndDocsListTheSameSettings(t *testing.T) {
 	t.Parallel()
 	pages, err := filepath.Glob(filepath.Join(testenv.Root(), "docs", "*.md"))
 	check(t, err)
-	var docs []byte
+	var docs strings.Builder
 	for _, page := range pages {
-		text, err := os.ReadFile(page)
-		check(t, err)
-		docs = append(docs, text...)
+		docs.WriteString(readFile(t, page))
 	}
 	help := runCommand(t, testenv.NewDatabase(t, testenv.SQLite), true, "", "--help")
 	inHelp := regexp.MustCompile(`\$ROSTER_\w+`).FindAllString(help, -1)
 	var inDocs []string
-	for _, row := range regexp.MustCompile("(?m)^\\| `(ROSTER_\\w+)`").FindAllStringSubmatch(string(docs), -1) {
+	for _, row := range regexp.MustCompile("(?m)^\\| `(ROSTER_\\w+)`").FindAllStringSubmatch(docs.String(), -1) {
 		inDocs = append(inDocs, "$"+row[1])
 	}
 	contains(t, help, "$ROSTER_DATABASE")

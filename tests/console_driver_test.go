@@ -3,9 +3,7 @@ package tests
 import (
 	"context"
 	"fmt"
-	"slices"
 	"strings"
-	"sync"
 	"testing"
 	"time"
 
@@ -14,6 +12,7 @@ import (
 	"github.com/chromedp/chromedp"
 
 	"github.com/roster/roster/internal/testkit/browser"
+	"github.com/roster/roster/internal/testkit/rostertest"
 	"github.com/roster/roster/models"
 )
 
@@ -31,9 +30,8 @@ const ready = document.querySelector("#app:not([aria-busy]) h1");
 type consolePage struct {
 	t   *testing.T
 	ctx context.Context
-
-	mu       sync.Mutex
-	problems []string
+	// problems has a line for each. The browser reports them from its own goroutine.
+	problems rostertest.Output
 }
 
 func openConsole(t *testing.T, url string) *consolePage {
@@ -45,31 +43,19 @@ func openConsoleIn(ctx context.Context, t *testing.T, url string) *consolePage {
 	t.Helper()
 	page := &consolePage{t: t, ctx: ctx}
 	check(t, chromedp.Listen(ctx, page.watch))
-	t.Cleanup(func() {
-		for _, problem := range page.seenProblems() {
-			t.Error(problem)
-		}
-	})
+	t.Cleanup(func() { equal(t, "problems on the page", page.problems.String(), "") })
 	return page.open(url)
 }
 
 func (p *consolePage) watch(event any) {
-	p.mu.Lock()
-	defer p.mu.Unlock()
 	switch event := event.(type) {
 	case *runtime.EventExceptionThrown:
-		p.problems = append(p.problems, fmt.Sprintf("script error: %+v", event.ExceptionDetails.Exception))
+		fmt.Fprintf(&p.problems, "script error: %+v\n", event.ExceptionDetails.Exception)
 	case *cdplog.EventEntryAdded:
 		if event.Entry.Source == "security" {
-			p.problems = append(p.problems, "blocked: "+event.Entry.Text)
+			fmt.Fprintln(&p.problems, "blocked:", event.Entry.Text)
 		}
 	}
-}
-
-func (p *consolePage) seenProblems() []string {
-	p.mu.Lock()
-	defer p.mu.Unlock()
-	return slices.Clone(p.problems)
 }
 
 func (p *consolePage) do(steps ...chromedp.Action[chromedp.Void]) *consolePage {

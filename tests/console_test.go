@@ -2,8 +2,6 @@ package tests
 
 import (
 	"fmt"
-	"os"
-	"path/filepath"
 	"testing"
 
 	"github.com/chromedp/chromedp"
@@ -146,8 +144,7 @@ func TestConsoleShowsMarkupAsText(t *testing.T) {
 
 func TestConsoleImport(t *testing.T) {
 	_, admin, page := consoleAsAdmin(t)
-	file := filepath.Join(t.TempDir(), "users.csv")
-	check(t, os.WriteFile(file, []byte("Username,E-mail,Shoe size\nada,ada@example.com,38\nbabbage,no address,44\n"), 0o600))
+	file := writeFile(t, "users.csv", "Username,E-mail,Shoe size\nada,ada@example.com,38\nbabbage,no address,44\n")
 
 	page.press("Import").at("Import").do(chromedp.SetUploadFiles(chromedp.CSS("input[type=file]"), names{file}))
 	page.press("Preview").sees("cannot be imported as it is", "1 problem", "Shoe size", "ada@example.com")

@@ -8,12 +8,17 @@ import (
 )
 
 // cookieDialects are those that keep the refresh token in a cookie.
-var cookieDialects = []struct {
-	auth, loginField, tokenField string
-	holder                       func(*testing.T, *server, *rostertest.Response) *client
-}{
-	{"/compat/mysagra/auth", "username", "accessToken", mysagraCookieHolder},
-	{"/compat/dhub/api/v1/auth", "email", "access_token", dhubCookieHolder},
+var cookieDialects = []struct{ auth, loginField, tokenField, cookie string }{
+	{"/compat/mysagra/auth", "username", "accessToken", "refreshToken"},
+	{"/compat/dhub/api/v1/auth", "email", "access_token", "refresh_token"},
+}
+
+// cookieHolder is a browser that has kept the response's cookie and nothing else.
+func cookieHolder(t *testing.T, srv *server, response *rostertest.Response) *client {
+	t.Helper()
+	cookie := sessionCookie(t, response)
+	equal(t, "HttpOnly", cookie.HttpOnly, true)
+	return withCookie(srv.Anonymous(), cookie)
 }
 
 func pageAt(caller *client, origin, site string) *client {
@@ -27,7 +32,8 @@ func TestRefreshCookiesWorkOnlyFromOwnAndNamedOrigins(t *testing.T) {
 			for _, dialect := range cookieDialects {
 				credentials := vars{dialect.loginField: "admin", "password": goodPassword}
 				login := srv.Anonymous().Do("POST", dialect.auth+"/login", credentials).Is(200)
-				browser := dialect.holder(t, srv, login)
+				equal(t, "the cookie's name", sessionCookie(t, login).Name, dialect.cookie)
+				browser := cookieHolder(t, srv, login)
 				for _, foreign := range []*client{
 					pageAt(browser, "https://blog.roster.example", "same-site"),
 					pageAt(browser, "null", "cross-site"),
@@ -45,7 +51,7 @@ func TestRefreshCookiesWorkOnlyFromOwnAndNamedOrigins(t *testing.T) {
 					srv.As(own.Str(dialect.tokenField)).TryMe().FailsWith(models.ErrSessionEnded)
 				}
 				for origin, site := range map[string]string{srv.URL: "same-origin", "https://app.example": "same-site", publicURL: ""} {
-					browser = dialect.holder(t, srv, pageAt(browser, origin, site).Do("POST", dialect.auth+"/refresh", nil).Is(200))
+					browser = cookieHolder(t, srv, pageAt(browser, origin, site).Do("POST", dialect.auth+"/refresh", nil).Is(200))
 				}
 			}
 		})

@@ -1,7 +1,6 @@
 package tests
 
 import (
-	"fmt"
 	"testing"
 	"time"
 
@@ -113,14 +112,6 @@ func TestDaguWritesOnlyWhatChanged(t *testing.T) {
 		rostertest.AtOnce(3, func(i int) *rostertest.Response { return admin.Do("PATCH", path, edits[i]) })
 		admin.User(id).Want("username", "lovelace").Want("role.name", "viewer").Want("active", false).Want("alias", "countess")
 	})
-}
-
-func TestDaguListsEveryoneAcrossPages(t *testing.T) {
-	_, admin := rostertest.One(t)
-	for batch := range 3 {
-		admin.Must("mutation {" + numbered(180, fmt.Sprintf(` a#: createUser(input: {username: "u%d-#"}) { user { id } }`, batch)) + "}")
-	}
-	equal(t, "distinct users", len(models.SortedSet(admin.Do("GET", "/api/v1/users", nil).Is(200).Strs("users.id"))), 541)
 }
 
 func TestDaguGatesThreeRoutesWhenManagementIsOff(t *testing.T) {

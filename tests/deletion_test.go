@@ -1,7 +1,8 @@
 package tests
 
 import (
-	"fmt"
+	"slices"
+	"strings"
 	"testing"
 	"time"
 
@@ -66,12 +67,9 @@ func TestWithoutABackupNothingPersonalRemains(t *testing.T) {
 func TestBackupCanBeDownloadedAndRestoredForThirtyDays(t *testing.T) {
 	rostertest.Each(t, func(t *testing.T, srv *server, admin *client) {
 		const download, restore = `query($id: ID!) { downloadUserBackup(id: $id) }`, `mutation($id: ID!) { restoreUserBackup(id: $id) { user { id version loginCount } } }`
-		ada, hosts := admin.NewUser("ada", "viewer"), names{}
+		ada := admin.NewUser("ada", "viewer")
 		ada.Update(ada.ID, vars{"lastName": "Lovelace"})
-		for i := range 250 {
-			hosts = append(hosts, fmt.Sprint(i))
-		}
-		own(admin, ada.ID, "hosts", hosts...)
+		own(admin, ada.ID, "hosts", strings.Fields(numbered(250, "# "))...)
 		backup := vars{"id": admin.Must(deleteUser, vars{"id": ada.ID, "keep": true}).Str("deleteUser.backupId")}
 		omits(t, dumpSQL(t, srv.DB), "Lovelace")
 
@@ -106,10 +104,7 @@ func TestSweepRemovesWhatHasExpiredAndNothingElse(t *testing.T) {
 		admin.Must(deleteUser, vars{"id": admin.Create(vars{"username": "ada"}).Str("id"), "keep": true})
 		admin.Must(`mutation { rotateSigningKey }`)
 		srv.Anonymous().TryLogin("nobody", "wrong")
-		entries := make([]vars, 1000)
-		for i := range entries {
-			entries[i] = vars{"userId": admin.ID, "type": "app", "action": "click"}
-		}
+		entries := slices.Repeat([]vars{{"userId": admin.ID, "type": "app", "action": "click"}}, 1000)
 		admin.Must(recordActivity, vars{"entries": entries})
 		const rows = `SELECT (SELECT COUNT(*) FROM sessions), (SELECT COUNT(*) FROM refresh_tokens), (SELECT COUNT(*) FROM throttles), (SELECT COUNT(*) FROM known_addresses),
 			(SELECT COUNT(*) FROM signing_keys), (SELECT COUNT(*) FROM user_backup_parts), (SELECT COUNT(*) FROM activities)`

@@ -1,9 +1,7 @@
 package tests
 
 import (
-	"fmt"
 	"maps"
-	"net/http"
 	"strings"
 	"testing"
 	"time"
@@ -16,15 +14,6 @@ const (
 	dhubAuth  = "/compat/dhub/api/v1/auth"
 	dhubUsers = "/compat/dhub/api/v1/users/"
 )
-
-// dhubCookieHolder is a browser that has kept the response's cookie and nothing else.
-func dhubCookieHolder(t *testing.T, srv *server, response *rostertest.Response) *client {
-	t.Helper()
-	cookie, err := http.ParseSetCookie(response.Header.Get("Set-Cookie"))
-	check(t, err)
-	equal(t, "HttpOnly", cookie.HttpOnly, true)
-	return srv.Anonymous().With("Cookie", "refresh_token="+cookie.Value)
-}
 
 func dhubTime(t *testing.T, exact string) time.Time {
 	t.Helper()
@@ -54,9 +43,9 @@ func TestDHubFromCreateToDelete(t *testing.T) {
 			delete(want, field)
 		}
 		equal(t, "me", own.Do("GET", dhubAuth+"/me", nil).Is(200).String(), models.JSON(want))
-		refreshed := dhubCookieHolder(t, srv, login).Do("POST", dhubAuth+"/refresh", nil).Is(200)
+		refreshed := cookieHolder(t, srv, login).Do("POST", dhubAuth+"/refresh", nil).Is(200)
 		srv.As(refreshed.Str("access_token")).TryMe().Data().Want("me.id", id)
-		left := dhubCookieHolder(t, srv, refreshed).Do("POST", dhubAuth+"/logout", nil).Is(200)
+		left := cookieHolder(t, srv, refreshed).Do("POST", dhubAuth+"/logout", nil).Is(200)
 		left.Want("message", "Logged out successfully")
 		contains(t, left.Header.Get("Set-Cookie"), "refresh_token=;", "Max-Age=0")
 		own.Do("GET", dhubAuth+"/me", nil).Is(401)
@@ -106,16 +95,14 @@ func TestDHubAnswersWhatIsItsOwnAtTheRoot(t *testing.T) {
 	answers(admin.Do("PUT", users+admin.ID, vars{"name": "Root"}))
 	login := srv.Anonymous().Do("POST", "/api/v1/auth/login", vars{"email": "amy@example.org", "password": goodPassword})
 	answers(login)
-	answers(dhubCookieHolder(t, srv, login).Do("POST", "/api/v1/auth/refresh", "null"))
+	answers(cookieHolder(t, srv, login).Do("POST", "/api/v1/auth/refresh", "null"))
 	answers(srv.As(login.Str("access_token")).Do("POST", "/api/v1/auth/logout", nil))
-	dhubCookieHolder(t, srv, login).Do("POST", "/api/v1/auth/refresh", nil).Is(401)
+	cookieHolder(t, srv, login).Do("POST", "/api/v1/auth/refresh", nil).Is(401)
 }
 
 func TestDHubPagesByToken(t *testing.T) {
 	rostertest.Each(t, func(t *testing.T, _ *server, admin *client) {
-		for batch := range 3 {
-			admin.Must("mutation {" + numbered(180, fmt.Sprintf(` a#: createUser(input: {username: "u%d-#"}) { user { id } }`, batch)) + "}")
-		}
+		addCrowd(admin, 3, `username: "u#"`)
 		for limit, want := range map[string][]int{"": {100, 100, 100, 100, 100, 41}, "520": {520, 21}, "541": {541}, "5000": {541}} {
 			var sizes []int
 			seen := vars{}
@@ -194,16 +181,6 @@ func TestDHubIsNoMoreOpenThanItsPage(t *testing.T) {
 	amy.Do("GET", dhubUsers+amy.ID, nil).Is(403)
 	amy.Do("GET", dhubUsers+amy.ID+"/versions", nil).Is(403)
 	amy.Do("PUT", dhubUsers+amy.ID, vars{"name": "Amy"}).Is(403)
-}
-
-func TestDHubLoginAsksForTheSecondFactor(t *testing.T) {
-	srv, admin := rostertest.One(t)
-	app, credentials := enrollTOTP(t, srv, admin, admin.ID), vars{"email": "admin", "password": goodPassword}
-	refused := srv.Anonymous().Do("POST", dhubAuth+"/login", credentials).Is(401)
-	refused.Want("detail", models.ErrSecondFactorOwed.Message)
-	equal(t, "cookie", refused.Header.Get("Set-Cookie"), "")
-	credentials["mfa_code"] = app.nextCode()
-	srv.Anonymous().Do("POST", dhubAuth+"/login", credentials).Is(200)
 }
 
 func TestDHubRoutesAgainstEveryRole(t *testing.T) {

@@ -48,5 +48,5 @@ func TestUserUpdateReadsOnlyThoseWhomItMayEdit(t *testing.T) {
 	_, admin := rostertest.One(t)
 	editor := admin.UserWith("editor", models.PermUserUpdate)
 	editor.Update(admin.Create(vars{"email": "ada@example.com"}).Str("id"), vars{}).Want("email", "ada@example.com")
-	editor.TryUpdate(admin.ID, vars{}).Fails(models.CodeForbidden, "ESCALATION")
+	editor.TryUpdate(admin.ID, vars{}).FailsWith(errEscalation)
 }

@@ -10,6 +10,8 @@ import (
 	"github.com/roster/roster/models"
 )
 
+var errEscalation = &models.Error{Code: models.CodeForbidden, Reason: "ESCALATION"}
+
 var ownPermissions = names{
 	"user.view", "user.create", "user.update", "user.delete", "user.set-active-state", "user.update-pass", "permissions.view",
 	"permissions.update", "role.manage", "group.manage", "audit.view", "resource.manage", "user_administration", "user.set-admin",

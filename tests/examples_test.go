@@ -11,14 +11,11 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
-	"regexp"
-	"strings"
 	"testing"
 	"time"
 
 	"github.com/roster/roster/internal/testkit/rostertest"
 	"github.com/roster/roster/internal/testkit/testenv"
-	"github.com/roster/roster/models"
 )
 
 const (
@@ -48,15 +45,13 @@ func TestExampleScripts(t *testing.T) {
 
 func TestExampleClient(t *testing.T) {
 	t.Parallel()
-	node, npm := testenv.Tool(t, "node"), testenv.Tool(t, "npm")
+	node := testenv.Tool(t, "node")
 	dir := filepath.Join(testenv.Root(), "examples", "client")
 	// npm writes this file last, so a broken install does not count.
 	if _, err := os.Stat(filepath.Join(dir, "node_modules", ".package-lock.json")); err != nil {
 		testenv.Skip(t, "the test of the example client: run `make node-modules`")
 	}
-	if output, err := exec.CommandContext(t.Context(), npm, "--prefix", dir, "--no-update-notifier", "run", "build").CombinedOutput(); err != nil {
-		t.Fatalf("build the client: %v\n%s", err, output)
-	}
+	runProgram(t, dir, nil, "npm", "--no-update-notifier", "run", "build")
 	checkExample(t, exampleUsername, "AssertionError", node, filepath.Join(dir, "dist", "main.js"))
 }
 
@@ -64,63 +59,31 @@ func TestExampleClient(t *testing.T) {
 // fail with the complaint when a server misreports its update.
 func checkExample(t *testing.T, login, complaint, program string, args ...string) {
 	t.Helper()
-	run := func(origin string) (string, error) {
+	run := func(origin string, wantSuccess bool) string {
 		ctx, cancel := context.WithTimeout(t.Context(), 2*time.Minute)
 		defer cancel()
 		cmd := exec.CommandContext(ctx, program, args...)
 		cmd.Env = []string{"PATH=" + os.Getenv("PATH"), "ROSTER_URL=" + origin, "ROSTER_LOGIN=" + login, "ROSTER_PASSWORD=" + examplePassword}
 		testenv.DieWithParent(cmd)
-		output, err := cmd.CombinedOutput()
-		return string(output), err
+		return outputOf(t, cmd, wantSuccess)
 	}
 
 	origin := serveForExample(t)
-	for attempt := range 2 {
-		if output, err := run(origin); err != nil {
-			t.Fatalf("run %d: %v\n%s", attempt+1, err, output)
-		}
-	}
-	output, err := run(misreportRenames(t, origin))
-	if err == nil {
-		t.Fatalf("a wrong answer went unnoticed:\n%s", output)
-	}
-	contains(t, output, complaint, "ignored")
+	run(origin, true)
+	run(origin, true)
+	contains(t, run(misreportRenames(t, origin), false), complaint, "ignored")
 }
 
 // serveForExample starts the built binary and returns its URL. It adds enough
 // users beside the admin that an example has to turn a page.
 func serveForExample(t *testing.T) string {
 	t.Helper()
-	var greeting rostertest.Output
-	cmd := command(t, testenv.NewDatabase(t, testenv.SQLite))
-	cmd.Stdout, cmd.Stderr = &greeting, t.Output()
-	check(t, cmd.Start())
-	// The end of the test's context kills it, so the exit status says nothing.
-	t.Cleanup(func() { _ = cmd.Wait() })
-	eventually(t, "the greeting", func() bool { return strings.Contains(greeting.String(), "setupToken") })
-	origin := regexp.MustCompile(`http://[\w.]+:\d+`).FindString(greeting.String())
-
-	mutate := func(token, query string, variables vars) rostertest.JSON {
-		body := strings.NewReader(models.JSON(vars{"query": query, "variables": variables}))
-		request, err := http.NewRequestWithContext(t.Context(), http.MethodPost, origin+"/graphql", body)
-		check(t, err)
-		request.Header.Set("Content-Type", "application/json")
-		if token != "" {
-			request.Header.Set("Authorization", "Bearer "+token)
-		}
-		response, err := http.DefaultClient.Do(request)
-		check(t, err)
-		defer response.Body.Close()
-		answer, err := io.ReadAll(response.Body)
-		check(t, err)
-		return rostertest.Parse(t, string(answer)).Data()
-	}
-	token := mutate("", `mutation($input: SetupInput!) { setup(input: $input) { accessToken } }`,
-		vars{"input": vars{"username": exampleUsername, "email": exampleEmail, "password": examplePassword}}).Str("setup.accessToken")
-	for _, username := range []string{"bystander", "onlooker"} {
-		mutate(token, `mutation($name: String!) { createUser(input: {username: $name}) { user { id } } }`, vars{"name": username})
-	}
-	return origin
+	srv := rostertest.StartBinary(t, command(t, testenv.NewDatabase(t, testenv.SQLite)))
+	setup := trySetup(srv.Anonymous(), vars{"username": exampleUsername, "email": exampleEmail, "password": examplePassword})
+	admin := srv.As(setup.Data().Str("setup.accessToken"))
+	admin.Create(vars{"username": "bystander"})
+	admin.Create(vars{"username": "onlooker"})
+	return srv.URL
 }
 
 // misreportRenames returns the URL of a proxy that spoils the word that every

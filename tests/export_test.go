@@ -1,7 +1,6 @@
 package tests
 
 import (
-	"os"
 	"path/filepath"
 	"testing"
 
@@ -21,9 +20,7 @@ func TestExportThatFailsHalfWayPassesForNoExport(t *testing.T) {
 
 		folder := t.TempDir()
 		contains(t, runCommand(t, db, false, "", "export", "--format=dagu", folder), "its files were removed")
-		left, err := os.ReadDir(folder)
-		check(t, err)
-		equal(t, "files left", len(left), 0)
+		equal(t, "files left", filesIn(t, folder), names{})
 	})
 }
 
@@ -44,9 +41,7 @@ func TestDaguExportSparesOtherFilesAndCountsWhomItLocksOut(t *testing.T) {
 	importText(t, db, true, "id,username,role,hash\n1,ada,viewer,"+bcryptHash+"\n")
 	precious := writeFile(t, "1.json", "precious")
 	contains(t, runCommand(t, db, false, "", "export", "--format=dagu", filepath.Dir(precious)), "not empty")
-	content, err := os.ReadFile(precious)
-	check(t, err)
-	equal(t, "the file", string(content), "precious")
+	equal(t, "the file", readFile(t, precious), "precious")
 
 	export := func() string {
 		return runCommand(t, db, true, "", "export", "--format=dagu", "--with-hashes", t.TempDir())

@@ -152,10 +152,26 @@ func TestEnrolmentsAndChallengesExpire(t *testing.T) {
 
 func TestRESTLoginDoesNotSkipTheFactor(t *testing.T) {
 	srv, admin := rostertest.One(t)
-	app, body := enrollTOTP(t, srv, admin, admin.ID), vars{"username": "admin", "password": goodPassword}
-	contains(t, srv.Anonymous().Do("POST", "/api/v1/auth/login", body).Is(401).Text, "mfa_code")
-	body["mfa_code"] = app.nextCode()
-	srv.Anonymous().Do("POST", "/api/v1/auth/login", body).Is(200)
+	app, owed := enrollTOTP(t, srv, admin, admin.ID), models.ErrSecondFactorOwed.Message
+	for dialect, row := range map[string]struct {
+		path, login, password, errorField string
+		want                              any
+	}{
+		"dagu":    {"/api/v1/auth/login", "username", "password", "message", owed},
+		"dhub":    {dhubAuth + "/login", "email", "password", "detail", owed},
+		"mds":     {"/login", "username", "pass", "errors", names{owed}},
+		"mysagra": {"/auth/login", "username", "password", "message", owed},
+	} {
+		srv.Run(dialect, func(t *testing.T) {
+			body := vars{row.login: "admin", row.password: goodPassword}
+			refused := srv.Anonymous().Do("POST", row.path, body).Is(401)
+			refused.Want(row.errorField, row.want)
+			contains(t, refused.Text, "mfa_code")
+			equal(t, "cookie", refused.Header.Get("Set-Cookie"), "")
+			body["mfa_code"] = app.nextCode()
+			srv.Anonymous().Do("POST", row.path, body).Is(200)
+		})
+	}
 }
 
 func TestRoleThatRequiresAFactorOpensOnlyEnrolment(t *testing.T) {
@@ -182,7 +198,7 @@ func TestAdminEnrolsAndClearsFactorsOnTheRecord(t *testing.T) {
 		old := enrollTOTP(t, srv, admin, ada.ID)
 		app := enrollTOTP(t, srv, ada, ada.ID)
 		tryLoginWith(srv, "ada", old.nextCode()).FailsWith(models.ErrInvalidCode)
-		admin.UserWith("helpdesk", models.PermUpdatePassword).Try(removeFactors, vars{"id": admin.ID}).Fails(models.CodeForbidden, "ESCALATION")
+		admin.UserWith("helpdesk", models.PermUpdatePassword).Try(removeFactors, vars{"id": admin.ID}).FailsWith(errEscalation)
 
 		backup := admin.Must(deleteUser, vars{"id": ada.ID, "keep": true}).Str("deleteUser.backupId")
 		admin.Must(`mutation($id: ID!) { restoreUserBackup(id: $id) { user { id } } }`, vars{"id": backup})

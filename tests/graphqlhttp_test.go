@@ -2,9 +2,7 @@ package tests
 
 import (
 	"encoding/json"
-	"os/exec"
 	"path/filepath"
-	"strings"
 	"testing"
 
 	"github.com/roster/roster/internal/testkit/rostertest"
@@ -15,28 +13,14 @@ func TestGraphQLOverHTTPPassesEveryAudit(t *testing.T) {
 	t.Parallel()
 	const auditCount = 61
 
-	node := testenv.Tool(t, "node")
-	script := filepath.Join(filepath.Dir(testenv.NodeModules(t)), "graphql-http-audit.js")
+	tools := filepath.Dir(testenv.NodeModules(t))
 	srv := rostertest.Start(t, testenv.NewDatabase(t, testenv.SQLite))
-
-	var stderr strings.Builder
-	cmd := exec.CommandContext(t.Context(), node, script, srv.URL+"/graphql")
-	cmd.Stderr = &stderr
-	output, err := cmd.Output()
-	if err != nil {
-		t.Fatalf("run the audits: %v\n%s", err, &stderr)
-	}
+	output := runProgram(t, tools, nil, "node", "graphql-http-audit.js", srv.URL+"/graphql")
 
 	var audits []struct{ ID, Name, Status, Reason string }
-	if err := json.Unmarshal(output, &audits); err != nil {
-		t.Fatalf("read the results: %v\n%s", err, output)
-	}
-	if len(audits) != auditCount {
-		t.Errorf("%d audits ran, want %d", len(audits), auditCount)
-	}
+	check(t, json.Unmarshal([]byte(output), &audits))
+	equal(t, "audits that ran", len(audits), auditCount)
 	for _, audit := range audits {
-		if audit.Status != "ok" {
-			t.Errorf("%s %s: %s: %s", audit.ID, audit.Name, audit.Status, audit.Reason)
-		}
+		equal(t, audit.ID+" "+audit.Name+": "+audit.Reason, audit.Status, "ok")
 	}
 }

@@ -10,17 +10,10 @@ import (
 	"github.com/roster/roster/internal/testkit/testenv"
 )
 
-func readFile(t *testing.T, path string) string {
-	t.Helper()
-	content, err := os.ReadFile(path)
-	check(t, err)
-	return string(content)
-}
-
 func TestOnlySomeCommandsCreateADatabase(t *testing.T) {
 	t.Parallel()
 	testenv.EachEngine(t, func(t *testing.T, db testenv.Database) {
-		typo, file := filepath.Join(db.DataDir, "typo"), fileWith(t, "an earlier backup")
+		typo, file := filepath.Join(db.DataDir, "typo"), writeFile(t, "value", "an earlier backup")
 		place := "SQLite at " + filepath.Join(typo, "roster.db")
 		if db.Engine == testenv.MySQL {
 			place = "MySQL at "
@@ -32,8 +25,7 @@ func TestOnlySomeCommandsCreateADatabase(t *testing.T) {
 			output := runCommand(t, db, false, someSecret, append(strings.Fields(line), "--data-dir", typo)...)
 			contains(t, output, "found no Roster data in "+place)
 		}
-		users := filepath.Join(t.TempDir(), "users.csv")
-		check(t, os.WriteFile(users, []byte("username\nada\n"), 0o600))
+		users := writeFile(t, "users.csv", "username\nada\n")
 		contains(t, runCommand(t, db, true, "", "import", "--dry-run", users, "--data-dir", typo), "1 new", "empty database")
 		runCommand(t, db, true, "", "import", "--dry-run", users)
 
@@ -86,7 +78,7 @@ func TestABackupReplacesOnlyABackup(t *testing.T) {
 	contains(t, runCommand(t, srv.DB, false, "", "backup", t.TempDir()), "is a folder")
 	contains(t, runCommand(t, srv.DB, false, "", "backup", "absent/roster.backup"), "write absent/roster.backup: ")
 
-	file, link := fileWith(t, ""), filepath.Join(t.TempDir(), "latest")
+	file, link := writeFile(t, "value", ""), filepath.Join(t.TempDir(), "latest")
 	check(t, os.Symlink(file, link))
 	runCommand(t, srv.DB, true, "", "backup", file)
 	first := readFile(t, file)

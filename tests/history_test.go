@@ -48,7 +48,7 @@ func TestRestoreMakesANewVersionUnderTheRulesOfAnUpdate(t *testing.T) {
 		admin.TryReset(id, goodPassword).Data()
 
 		editor := admin.UserWith("editor", models.PermUserUpdate, models.PermPermissionsUpdate)
-		editor.Try(restoreVersion, vars{"id": id, "version": 2}).Fails(models.CodeForbidden, "ESCALATION")
+		editor.Try(restoreVersion, vars{"id": id, "version": 2}).FailsWith(errEscalation)
 		admin.UserWith("renamer", models.PermUserUpdate).Try(restoreVersion, vars{"id": id, "version": 1}).Lacks(models.PermPermissionsUpdate)
 		admin.Try(restoreVersion, vars{"id": id, "version": 9}).FailsWith(models.ErrVersionNotFound)
 		squatter := admin.Create(vars{"username": "ADA"}).Str("id")

@@ -1,11 +1,8 @@
 package tests
 
 import (
-	"bytes"
 	"fmt"
 	"mime/multipart"
-	"os"
-	"path/filepath"
 	"strings"
 	"testing"
 
@@ -23,13 +20,6 @@ const (
 	longPassHash = "$2b$04$abcdefghijklmnopqrstuubzadhGtS2zEF.gu0yd0opP6cVzb.e0i"
 )
 
-func writeFile(t testing.TB, name, content string) string {
-	t.Helper()
-	path := filepath.Join(t.TempDir(), name)
-	check(t, os.WriteFile(path, []byte(content), 0o600))
-	return path
-}
-
 func importText(t testing.TB, db testenv.Database, wantSuccess bool, content string, flags ...string) string {
 	t.Helper()
 	return runCommand(t, db, wantSuccess, "", append(names{"import", writeFile(t, "users.txt", content)}, flags...)...)
@@ -37,14 +27,13 @@ func importText(t testing.TB, db testenv.Database, wantSuccess bool, content str
 
 func upload(t testing.TB, caller *client, query string, options vars, content string) *rostertest.Response {
 	t.Helper()
-	var body bytes.Buffer
+	var body strings.Builder
 	form := multipart.NewWriter(&body)
 	check(t, form.WriteField("operations", models.JSON(vars{"query": query, "variables": vars{"file": nil, "options": options}})))
 	check(t, form.WriteField("map", `{"0": ["variables.file"]}`))
 	file, err := form.CreateFormFile("0", "users.csv")
 	check(t, err)
-	_, err = file.Write([]byte(content))
-	check(t, err)
+	fmt.Fprint(file, content)
 	check(t, form.Close())
 	return caller.With("Content-Type", form.FormDataContentType()).Do("POST", "/graphql", body.String())
 }
@@ -117,9 +106,7 @@ func TestImportReadsThePepperFromAFile(t *testing.T) {
 	srv, _ := rostertest.One(t)
 	importing := command(t, srv.DB, "import", writeFile(t, "users.csv", "username,hash\nada,"+bcryptHash+"\n"))
 	importing.Env = append(importing.Env, "ROSTER_IMPORT_PEPPER_FILE="+writeFile(t, "pepper", "rt me\n"))
-	output, err := importing.CombinedOutput()
-	check(t, err)
-	omits(t, string(output), "ROSTER_IMPORT_PEPPER_FILE")
+	omits(t, outputOf(t, importing, true), "ROSTER_IMPORT_PEPPER_FILE")
 	srv.Anonymous().TryLogin("ada", "impo").Data()
 }
 
@@ -157,25 +144,18 @@ func TestExportImportsBackUnchanged(t *testing.T) {
 				"access": vars{"grants": names{"new.one"}, "denials": names{"dag.run"}, "restrictions": vars{"new.one": vars{"max": 1}}},
 			})
 		}
-		export := func(db testenv.Database, format string) string {
-			output, err := command(t, db, "export", "--with-hashes", "--format="+format).Output()
-			check(t, err)
-			return string(output)
-		}
-		want := export(srv.DB, "jsonl")
+		want := readFile(t, exportTo(t, srv.DB, "jsonl"))
 		omits(t, runCommand(t, srv.DB, true, "", "export"), "$2a$")
-		omits(t, export(srv.DB, "csv"), `,=HYPER`, `,"=HYPER`, ",+1", ",-user")
-		for _, format := range []string{"jsonl", "csv"} {
-			fresh := testenv.NewDatabase(t, testenv.SQLite)
-			importText(t, fresh, true, export(srv.DB, format))
-			equal(t, "users after "+format, export(fresh, "jsonl"), want)
-			contains(t, importText(t, srv.DB, true, export(srv.DB, format)), "8 unchanged")
+		omits(t, readFile(t, exportTo(t, srv.DB, "csv")), `,=HYPER`, `,"=HYPER`, ",+1", ",-user")
+		developer := admin.Must(listUsers, vars{"filter": vars{"search": "-user2"}}).Str("users.nodes.0.id")
+		for _, format := range []string{"jsonl", "csv", "dagu"} {
+			srv.Run(format, func(t *testing.T) {
+				path, fresh := exportTo(t, srv.DB, format), testenv.NewDatabase(t, testenv.SQLite)
+				contains(t, runCommand(t, fresh, true, "", "import", path), "8 new")
+				equal(t, "users", readFile(t, exportTo(t, fresh, "jsonl")), want)
+				contains(t, runCommand(t, srv.DB, true, "", "import", path), "8 unchanged")
+				rostertest.Start(t, fresh).Login("-user2").User(developer).Want("role.name", "developer")
+			})
 		}
-
-		folder, fresh := filepath.Join(t.TempDir(), "users"), testenv.NewDatabase(t, testenv.SQLite)
-		runCommand(t, srv.DB, true, "", "export", "--format=dagu", "--with-hashes", folder)
-		contains(t, runCommand(t, fresh, true, "", "import", folder), "8 new")
-		equal(t, "users after dagu", export(fresh, "jsonl"), want)
-		rostertest.Start(t, fresh).Login("-user2").User(srv.Login("-user2").ID).Want("role.name", "developer")
 	})
 }

@@ -63,9 +63,9 @@ func TestLDAPSyncDisablesThoseWhoLeftAndNobodyOnFailure(t *testing.T) {
 			return runCommand(t, db, wantSuccess, "", append(append(names{"ldap", "sync"}, directory.Flags()...), flags...)...)
 		}
 
-		directory.CutAfter(100_000)
+		directory.Plain.CutAfter(100_000)
 		contains(t, sync(false), "unavailable")
-		directory.Heal()
+		directory.Plain.Heal()
 		contains(t, sync(false, "--ldap-user-filter=(uid=nobody)"), "lists nobody")
 		contains(t, sync(true, "--dry-run"), "disable leaver", "nothing was changed")
 		left.TryMe().Data()

@@ -7,14 +7,10 @@ import (
 	"testing"
 
 	"github.com/roster/roster/internal/testkit/rostertest"
-	"github.com/roster/roster/internal/testkit/testenv"
 )
 
 func TestLookupsThatShareAStatementEachGetTheirOwnUser(t *testing.T) {
-	t.Parallel()
-	testenv.EachEngine(t, func(t *testing.T, db testenv.Database) {
-		srv := rostertest.Start(t, db)
-		admin := srv.Setup()
+	rostertest.Each(t, func(t *testing.T, srv *server, admin *client) {
 		want := map[string]string{"nobody": "", "'\xff😀": "", strings.Repeat("x", 1<<20): ""}
 		for i := range 5 {
 			name := fmt.Sprint("user", i)

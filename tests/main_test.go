@@ -3,10 +3,12 @@ package tests
 
 import (
 	"database/sql"
-	"reflect"
+	"os"
+	"path/filepath"
 	"strings"
 	"testing"
 
+	"github.com/roster/roster/internal/testkit/expect"
 	"github.com/roster/roster/internal/testkit/rostertest"
 	"github.com/roster/roster/internal/testkit/testenv"
 )
@@ -15,6 +17,7 @@ type (
 	server = rostertest.Server
 	client = rostertest.Client
 	vars   = rostertest.Vars
+	names  = []string
 )
 
 const (
@@ -24,36 +27,29 @@ const (
 
 func TestMain(m *testing.M) { testenv.Main(m) }
 
+var (
+	check    = expect.NoError
+	contains = expect.Contains
+	omits    = expect.Omits
+)
+
 func equal[T any](t testing.TB, what string, got, want T) {
 	t.Helper()
-	if !reflect.DeepEqual(got, want) {
-		t.Errorf("%s = %v, want %v", what, got, want)
-	}
+	expect.Equal(t, what, got, want)
 }
 
-func contains(t testing.TB, text string, parts ...string) {
+func writeFile(t testing.TB, name, content string) string {
 	t.Helper()
-	for _, part := range parts {
-		if !strings.Contains(text, part) {
-			t.Errorf("%q is missing from:\n%.3000s", part, text)
-		}
-	}
+	path := filepath.Join(t.TempDir(), name)
+	check(t, os.WriteFile(path, []byte(content), 0o600))
+	return path
 }
 
-func omits(t testing.TB, text string, parts ...string) {
+func readFile(t testing.TB, path string) string {
 	t.Helper()
-	for _, part := range parts {
-		if at := strings.Index(text, part); at >= 0 {
-			t.Errorf("%q must not be in: ...%.300s", part, text[max(0, at-150):])
-		}
-	}
-}
-
-func check(t testing.TB, err error) {
-	t.Helper()
-	if err != nil {
-		t.Fatal(err)
-	}
+	content, err := os.ReadFile(path)
+	check(t, err)
+	return string(content)
 }
 
 func execSQL(t testing.TB, db testenv.Database, statement string) {

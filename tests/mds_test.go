@@ -1,7 +1,6 @@
 package tests
 
 import (
-	"fmt"
 	"strings"
 	"testing"
 	"time"
@@ -90,9 +89,7 @@ func TestMDSOrdersAndPages(t *testing.T) {
 
 func TestMDSStreamsPastTheLargestPage(t *testing.T) {
 	_, admin := rostertest.One(t)
-	for batch := range 6 {
-		admin.Must("mutation {" + numbered(180, fmt.Sprintf(` a#: createUser(input: {username: "crew %d-#"}) { user { id } }`, batch)) + "}")
-	}
+	addCrowd(admin, 6, `username: "crew #"`)
 	for query, want := range map[string]int{"": 20, "limit=0": 1081, "limit=1001": 1001, "limit=0&offset=70": 1011, "limit=1000&offset=600": 481} {
 		page := admin.Do("GET", "/users?"+query, nil).Is(200).Want("total", 1081).Want("retrieved", want)
 		equal(t, "distinct users for "+query, len(models.SortedSet(page.Strs("entries.id"))), want)
@@ -253,13 +250,6 @@ func TestMDSNamesWhatIsWrongWithARequest(t *testing.T) {
 		admin.Do(method, path, body).Is(404).Want("errors", names{"No such user."})
 	}
 	admin.Do("PATCH", user, nil).Is(405)
-}
-
-func TestMDSLoginAsksForTheSecondFactor(t *testing.T) {
-	srv, admin := rostertest.One(t)
-	app := enrollTOTP(t, srv, admin, admin.ID)
-	mdsLogin(srv, "admin", goodPassword).Is(401).Want("errors", names{models.ErrSecondFactorOwed.Message})
-	srv.Anonymous().Do("POST", "/login", vars{"username": "admin", "pass": goodPassword, "mfa_code": app.nextCode()}).Is(200)
 }
 
 func TestMDSRoutesAgainstEveryRole(t *testing.T) {

@@ -2,7 +2,6 @@ package tests
 
 import (
 	"fmt"
-	"net/http"
 	"strings"
 	"testing"
 	"time"
@@ -15,15 +14,6 @@ func mysagraID(uuid string) string { return "c" + strings.ReplaceAll(uuid, "-", 
 
 func mysagraBody(username, password, roleID string) vars {
 	return vars{"username": username, "password": password, "roleId": roleID}
-}
-
-// mysagraCookieHolder is a browser that has kept the response's cookie and nothing else.
-func mysagraCookieHolder(t *testing.T, srv *server, response *rostertest.Response) *client {
-	t.Helper()
-	cookie, err := http.ParseSetCookie(response.Header.Get("Set-Cookie"))
-	check(t, err)
-	equal(t, "HttpOnly", cookie.HttpOnly, true)
-	return srv.Anonymous().With("Cookie", "refreshToken="+cookie.Value)
 }
 
 func TestMySagraFromCreateToDelete(t *testing.T) {
@@ -51,9 +41,9 @@ func TestMySagraFromCreateToDelete(t *testing.T) {
 		own := srv.As(login.Want("user", vars{"id": id, "username": "grazia", "role": "cashier"}).Str("accessToken"))
 		own.Do("GET", path, nil).Is(403)
 		own.Do("PUT", path, mysagraBody("grazia", goodPassword, roleID)).Is(403)
-		refreshed := mysagraCookieHolder(t, srv, login).Do("POST", "/auth/refresh", nil).Is(200)
+		refreshed := cookieHolder(t, srv, login).Do("POST", "/auth/refresh", nil).Is(200)
 		srv.As(refreshed.Str("accessToken")).TryMe().Data().Want("me.id", uuid)
-		browser := mysagraCookieHolder(t, srv, refreshed)
+		browser := cookieHolder(t, srv, refreshed)
 		browser.With("Authorization", "Bearer expired").Do("POST", "/auth/logout", nil).Is(200).Want("message", "Logged out successfully")
 		browser.Do("POST", "/auth/refresh", nil).Is(401)
 
@@ -127,14 +117,6 @@ func TestMySagraReachesImportedIDs(t *testing.T) {
 	})
 }
 
-func TestMySagraListsEveryoneAcrossPages(t *testing.T) {
-	_, admin := rostertest.One(t)
-	for batch := range 3 {
-		admin.Must("mutation {" + numbered(180, fmt.Sprintf(` a#: createUser(input: {username: "u%d-#", active: false}) { user { id } }`, batch)) + "}")
-	}
-	equal(t, "distinct users", len(models.SortedSet(admin.Do("GET", "/v1/users", nil).Is(200).Strs("id"))), 541)
-}
-
 func TestMySagraNamesWhatIsWrongWithARequest(t *testing.T) {
 	_, admin := rostertest.One(t)
 	admin.Do("POST", "/v1/users", mysagraBody(" five5 ", "seven77", "cunknownrole")).Is(400).Want("errors", vars{
@@ -158,14 +140,6 @@ func TestMySagraNamesWhatIsWrongWithARequest(t *testing.T) {
 		}
 	}
 	admin.Do("PATCH", "/v1/users/"+admin.ID, nil).Is(405)
-}
-
-func TestMySagraLoginAsksForTheSecondFactor(t *testing.T) {
-	srv, admin := rostertest.One(t)
-	app, credentials := enrollTOTP(t, srv, admin, admin.ID), vars{"username": "admin", "password": goodPassword}
-	srv.Anonymous().Do("POST", "/auth/login", credentials).Is(401).Want("message", models.ErrSecondFactorOwed.Message)
-	credentials["mfa_code"] = app.nextCode()
-	srv.Anonymous().Do("POST", "/auth/login", credentials).Is(200)
 }
 
 func TestMySagraRoutesAgainstEveryRole(t *testing.T) {

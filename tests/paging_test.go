@@ -3,6 +3,7 @@ package tests
 import (
 	"cmp"
 	"fmt"
+	"maps"
 	"math/rand/v2"
 	"slices"
 	"testing"
@@ -51,7 +52,7 @@ func TestPagingVisitsEachUserOnceInEveryOrder(t *testing.T) {
 		}
 		everyone := admin.Must(listUsers).List("users.nodes")
 
-		for _, field := range []string{"USERNAME", "FIRST_NAME", "LAST_NAME", "IS_ADMIN", "CREATED_AT", "LAST_LOGIN_AT"} {
+		for _, field := range slices.Sorted(maps.Keys(sortValues)) {
 			for _, direction := range []string{"ASC", "DESC"} {
 				onlyActive := random.IntN(2) == 0
 				request := vars{"first": 1 + random.IntN(7), "order": vars{"field": field, "direction": direction}}

@@ -74,7 +74,7 @@ func TestOwnPasswordAndEmailNeedConfirmation(t *testing.T) {
 	rostertest.Each(t, func(_ *testing.T, srv *server, admin *client) {
 		srv.Advance(11 * time.Minute)
 		// A refresh is no sign-in.
-		admin = srv.SignedIn(admin.TryRefresh().Data().At("refreshSession"))
+		admin = refreshed(srv, admin)
 		tryChangePassword(admin, vars{"newPassword": "next password"}).FailsWith(models.ErrConfirmationRequired)
 		admin.TryReset(admin.ID, "next password").FailsWith(models.ErrConfirmationRequired)
 		admin.TryUpdate(admin.ID, vars{"email": "a@example.com"}).FailsWith(models.ErrConfirmationRequired)

@@ -39,7 +39,8 @@ func TestEveryPinnedDatabaseOpensWhole(t *testing.T) {
 			pinDatabase(t, db)
 		}
 		dumps, err := filepath.Glob(filepath.Join("testdata", "v*."+db.Engine+".sql"))
-		if check(t, err); len(dumps) == 0 {
+		check(t, err)
+		if len(dumps) == 0 {
 			t.Fatal("no database is pinned")
 		}
 		for _, path := range dumps {
@@ -50,16 +51,12 @@ func TestEveryPinnedDatabaseOpensWhole(t *testing.T) {
 
 func checkPinned(t *testing.T, db testenv.Database, path string) {
 	t.Helper()
-	dump, err := os.ReadFile(path)
-	check(t, err)
-	facts, err := os.ReadFile(strings.TrimSuffix(path, "sql") + "json")
-	check(t, err)
 	handle := db.Open(t)
-	for statement := range strings.SplitSeq(strings.TrimSuffix(string(dump), ";\n"), ";\n") {
+	for statement := range strings.SplitSeq(strings.TrimSuffix(readFile(t, path), ";\n"), ";\n") {
 		_, err := handle.ExecContext(t.Context(), statement)
 		check(t, err)
 	}
-	pinned := rostertest.Parse(t, string(facts))
+	pinned := rostertest.Parse(t, readFile(t, strings.TrimSuffix(path, "sql")+"json"))
 
 	// A backup leaves the format as it is, and restores into this release.
 	before, backup, restored := dumpSQL(t, db), filepath.Join(t.TempDir(), "roster.backup"), testenv.NewDatabase(t, db.Engine)

@@ -1,20 +1,14 @@
 package tests
 
 import (
-	"context"
 	"fmt"
-	"slices"
 	"strings"
-	"sync"
 	"testing"
 
-	cdplog "github.com/chromedp/cdproto/log"
 	"github.com/chromedp/cdproto/network"
-	"github.com/chromedp/cdproto/runtime"
 	"github.com/chromedp/chromedp"
 
 	"github.com/roster/roster/internal/api/playground"
-	"github.com/roster/roster/internal/testkit/browser"
 	"github.com/roster/roster/internal/testkit/rostertest"
 	"github.com/roster/roster/internal/testkit/testenv"
 )
@@ -39,10 +33,7 @@ func TestPlaygroundExamplesRunOffline(t *testing.T) {
 	page.runExample("CreateUser", `"name": "Ada Lovelace"`)
 	page.runExample("ListUsers", `"totalCount": 2`)
 
-	stored := page.evaluate("JSON.stringify([localStorage, sessionStorage])")
-	if strings.Contains(stored, password) || strings.Contains(stored, loginToken) {
-		t.Errorf("the password or the token reached the browser's storage: %s", stored)
-	}
+	omits(t, page.evaluate("JSON.stringify([localStorage, sessionStorage])"), password, loginToken)
 
 	// The schema's documentation and a dialog use the rest of GraphiQL's styles and fonts.
 	page.do(
@@ -51,9 +42,6 @@ func TestPlaygroundExamplesRunOffline(t *testing.T) {
 		chromedp.Click(chromedp.CSS(`[aria-label="Open settings dialog"]`)),
 		chromedp.WaitVisible(chromedp.CSS(".graphiql-dialog")),
 	)
-	for _, problem := range page.problems() {
-		t.Error(problem)
-	}
 }
 
 func TestPlaygroundSignsInOverAStaleToken(t *testing.T) {
@@ -69,26 +57,28 @@ func TestPlaygroundSignsInOverAStaleToken(t *testing.T) {
 	page.runExample("ListUsers", `"totalCount": 1`)
 }
 
-// playgroundPage is the playground of a fresh server, open in a browser.
-type playgroundPage struct {
-	t      *testing.T
-	ctx    context.Context
-	origin string
+// playgroundPage is the playground of a fresh server. It is watched as the
+// console is, and a request to another host fails the test too.
+type playgroundPage struct{ *consolePage }
 
-	mu   sync.Mutex
-	seen []string
-}
-
-func openPlayground(t *testing.T) *playgroundPage {
+func needOfflinePlayground(t *testing.T) {
 	t.Helper()
 	if !playground.Offline() {
 		testenv.Skip(t, "tests of the offline playground: install npm and run `make playground`")
 	}
+}
+
+func openPlayground(t *testing.T) playgroundPage {
+	t.Helper()
+	needOfflinePlayground(t)
 	srv := rostertest.Start(t, testenv.NewDatabase(t, testenv.SQLite))
-	page := &playgroundPage{t: t, ctx: browser.New(t), origin: srv.URL}
-	if err := chromedp.Listen(page.ctx, page.watch); err != nil {
-		t.Fatal(err)
-	}
+	page := playgroundPage{openConsole(t, "about:blank")}
+	check(t, chromedp.Listen(page.ctx, func(event any) {
+		sent, isRequest := event.(*network.EventRequestWillBeSent)
+		if isRequest && !strings.HasPrefix(sent.Request.URL, srv.URL+"/") && !strings.HasPrefix(sent.Request.URL, "data:") {
+			fmt.Fprintln(&page.problems, "request to another host:", sent.Request.URL)
+		}
+	}))
 	page.do(
 		chromedp.Navigate(srv.URL+"/playground"),
 		chromedp.WaitVisible(chromedp.CSS(".graphiql-query-editor .CodeMirror")),
@@ -97,32 +87,8 @@ func openPlayground(t *testing.T) *playgroundPage {
 	return page
 }
 
-// watch notes requests to other hosts, script errors, and what the browser blocked.
-func (p *playgroundPage) watch(event any) {
-	p.mu.Lock()
-	defer p.mu.Unlock()
-	switch event := event.(type) {
-	case *network.EventRequestWillBeSent:
-		if url := event.Request.URL; !strings.HasPrefix(url, p.origin+"/") && !strings.HasPrefix(url, "data:") {
-			p.seen = append(p.seen, "request to another host: "+url)
-		}
-	case *runtime.EventExceptionThrown:
-		p.seen = append(p.seen, fmt.Sprintf("script error: %+v", event.ExceptionDetails.Exception))
-	case *cdplog.EventEntryAdded:
-		if event.Entry.Source == "security" {
-			p.seen = append(p.seen, "blocked: "+event.Entry.Text)
-		}
-	}
-}
-
-func (p *playgroundPage) problems() []string {
-	p.mu.Lock()
-	defer p.mu.Unlock()
-	return slices.Clone(p.seen)
-}
-
 // runExample opens an example's tab, runs it, and waits for an answer that holds want.
-func (p *playgroundPage) runExample(name, want string) {
+func (p playgroundPage) runExample(name, want string) {
 	p.t.Helper()
 	const (
 		editor = `document.querySelector(".graphiql-query-editor .CodeMirror").CodeMirror`
@@ -135,27 +101,11 @@ func (p *playgroundPage) runExample(name, want string) {
 		chromedp.Click(chromedp.CSS(".graphiql-execute-button")),
 	)
 	if err := chromedp.Do(p.ctx, chromedp.Poll[chromedp.Void](fmt.Sprintf("%s.includes(%q)", answer, want))); err != nil {
-		p.t.Fatalf("%s: waiting for %s: %v\nanswer: %s\nproblems: %q", name, want, err, p.evaluate(answer), p.problems())
+		p.t.Fatalf("%s: waiting for %s: %v\nanswer: %s", name, want, err, p.evaluate(answer))
 	}
 }
 
-func (p *playgroundPage) token() string {
+func (p playgroundPage) token() string {
 	p.t.Helper()
 	return p.evaluate(`document.getElementById("token").value`)
-}
-
-func (p *playgroundPage) evaluate(expression string) string {
-	p.t.Helper()
-	value, err := chromedp.Run(p.ctx, chromedp.Evaluate[string](expression))
-	if err != nil {
-		p.t.Fatalf("%s: %v", expression, err)
-	}
-	return value
-}
-
-func (p *playgroundPage) do(steps ...chromedp.Action[chromedp.Void]) {
-	p.t.Helper()
-	if err := chromedp.Do(p.ctx, steps...); err != nil {
-		p.t.Fatalf("%v\nproblems: %q", err, p.problems())
-	}
 }

@@ -25,6 +25,19 @@ func holding(srv *server, refreshToken string) *client {
 	return holder
 }
 
+// refreshInManyTabs refreshes in parallel, and returns the one token that every tab must get.
+func refreshInManyTabs(t *testing.T, caller *client, nodes ...*server) string {
+	t.Helper()
+	tabs := make([]string, 8)
+	rostertest.AtOnce(len(tabs), func(i int) *rostertest.Response {
+		response := caller.On(nodes[i%len(nodes)]).TryRefresh()
+		tabs[i] = response.Str("data.refreshSession.refreshToken")
+		return response
+	})
+	equal(t, "the tabs' tokens", models.SortedSet(tabs), tabs[:1])
+	return tabs[0]
+}
+
 func TestLostRefreshIsRetriedAtAnyLaterTime(t *testing.T) {
 	rostertest.Each(t, func(t *testing.T, srv *server, admin *client) {
 		// The last two waits together outlast the token's own 30 days.
@@ -64,17 +77,9 @@ func TestParallelRetriesShareOneNewToken(t *testing.T) {
 		for _, node := range nodes {
 			node.Advance(pastTheGrace)
 		}
-		tabs := make([]string, 8)
-		outcomes := rostertest.AtOnce(len(tabs), func(i int) *rostertest.Response {
-			response := admin.On(nodes[i%2]).TryRefresh()
-			tabs[i] = response.Str("data.refreshSession.refreshToken")
-			return response
-		})
-		equal(t, "outcomes", outcomes, map[string]int{"": len(tabs)})
-		if tokens := models.SortedSet(tabs); len(tokens) != 1 || tokens[0] == lost.RefreshToken {
-			t.Fatalf("the tabs should share one new token, got %v", tokens)
-		}
-		refreshed(srv, holding(srv, tabs[0])).TryMe().Data()
+		shared := refreshInManyTabs(t, admin, nodes...)
+		omits(t, shared, lost.RefreshToken)
+		refreshed(srv, holding(srv, shared)).TryMe().Data()
 	})
 }
 

@@ -124,8 +124,7 @@ func TestARestoreUnderARunningNodeReplacesItsKeys(t *testing.T) {
 		admin.On(empty).TryMe().FailsWith(models.ErrInvalidToken)
 		runCommand(t, empty.DB, true, "", "restore", file, testSecret)
 		admin.On(empty).TryMe().Data()
-		const keys = "/.well-known/jwks.json"
-		equal(t, "keys", empty.Anonymous().Do("GET", keys, nil).Text, srv.Anonymous().Do("GET", keys, nil).Text)
+		equal(t, "keys", empty.Anonymous().Do("GET", jwksPath, nil).Text, srv.Anonymous().Do("GET", jwksPath, nil).Text)
 
 		otherSecret := rostertest.Start(t, testenv.NewDatabase(t, srv.DB.Engine))
 		runCommand(t, otherSecret.DB, true, "", "restore", file, testSecret)

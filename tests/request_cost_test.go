@@ -60,9 +60,7 @@ func allocatedBytes() int64 {
 // reads the first result without keeping it.
 func measure(t *testing.T, srv *server, token, query string, variables vars) requestCost {
 	t.Helper()
-	request, err := http.NewRequestWithContext(t.Context(), http.MethodPost, srv.URL+"/graphql", strings.NewReader(models.JSON(vars{"query": query, "variables": variables})))
-	check(t, err)
-	request.Header = http.Header{"Accept": {"text/event-stream"}, "Content-Type": {"application/json"}, "Authorization": {"Bearer " + token}}
+	request := srv.As(token).With("Accept", "text/event-stream").Request("POST", "/graphql", vars{"query": query, "variables": variables})
 	statements := srv.App.Store.Statements()
 	live, allocated := liveBytes(), allocatedBytes()
 	answered, peak := make(chan struct{}), make(chan int64)
@@ -225,10 +223,7 @@ func TestNestedJSONCostsOnlyItsText(t *testing.T) {
 			measure(t, srv, admin.Token, `{ me { history(first: 100) { nodes { user { preferences } changes { field } } } } }`, nil)
 		},
 		"REST": func() {
-			request, err := http.NewRequestWithContext(t.Context(), http.MethodGet, srv.URL+"/compat/sysmanage/api/v1/users?limit=100", nil)
-			check(t, err)
-			request.Header.Set("Authorization", "Bearer "+admin.Token)
-			response, err := http.DefaultTransport.RoundTrip(request)
+			response, err := http.DefaultTransport.RoundTrip(admin.Request("GET", "/compat/sysmanage/api/v1/users?limit=100", nil))
 			check(t, err)
 			equal(t, "status", response.StatusCode, http.StatusOK)
 			check(t, response.Body.Close())

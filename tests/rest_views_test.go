@@ -9,17 +9,19 @@ import (
 	"testing"
 
 	"github.com/roster/roster/internal/testkit/rostertest"
+	"github.com/roster/roster/models"
 )
 
 // view is how one dialect reaches a user.
 type view struct {
 	name, users, update string
 	// shown is where the user is in a response, or "" for all of it.
-	shown  string
-	login  func(username string) (path string, body vars)
-	token  string
-	create func(username, roleID string) vars
-	id     string
+	shown string
+	// login is the path to sign in at, and the names of its body's two fields.
+	login, loginField, passwordField string
+	token                            string
+	create                           func(username, roleID string) vars
+	id                               string
 	// edit changes one thing, which GraphQL calls field.
 	edit  func(text string) vars
 	field string
@@ -28,17 +30,13 @@ type view struct {
 var views = []view{
 	{
 		name: "dagu", users: "/api/v1/users", update: "PATCH", shown: "user", token: "token", id: "user.id", field: "username",
-		login: func(name string) (string, vars) {
-			return "/api/v1/auth/login", vars{"username": name, "password": goodPassword}
-		},
+		login: "/api/v1/auth/login", loginField: "username", passwordField: "password",
 		create: func(name, _ string) vars { return vars{"username": name, "password": goodPassword, "role": "viewer"} },
 		edit:   func(text string) vars { return vars{"username": text} },
 	},
 	{
 		name: "sysmanage", users: "/api/v1/users", update: "PUT", token: "access_token", id: "id", field: "name",
-		login: func(name string) (string, vars) {
-			return "/api/v1/auth/login", vars{"username": name, "password": goodPassword}
-		},
+		login: "/api/v1/auth/login", loginField: "username", passwordField: "password",
 		create: func(name, _ string) vars {
 			return vars{"username": name, "email": name + "@example.com", "full_name": "A B", "password": goodPassword, "role": "viewer"}
 		},
@@ -46,9 +44,7 @@ var views = []view{
 	},
 	{
 		name: "dhub", users: "/api/v1/users", update: "PUT", token: "access_token", id: "item", field: "alias",
-		login: func(name string) (string, vars) {
-			return "/api/v1/auth/login", vars{"email": name, "password": goodPassword}
-		},
+		login: "/api/v1/auth/login", loginField: "email", passwordField: "password",
 		create: func(name, _ string) vars {
 			return vars{"email": name + "@example.com", "name": "A B", "password": goodPassword}
 		},
@@ -56,7 +52,7 @@ var views = []view{
 	},
 	{
 		name: "mds", users: "/users", update: "PUT", token: "access_token", id: "id", field: "username",
-		login: func(name string) (string, vars) { return "/login", vars{"username": name, "pass": goodPassword} },
+		login: "/login", loginField: "username", passwordField: "pass",
 		create: func(name, _ string) vars {
 			return vars{"username": name, "first_name": "A", "last_name": "B", "is_admin": false, "pass": goodPassword}
 		},
@@ -64,9 +60,7 @@ var views = []view{
 	},
 	{
 		name: "mysagra", users: "/v1/users", update: "PUT", token: "accessToken", id: "id", field: "username",
-		login: func(name string) (string, vars) {
-			return "/auth/login", vars{"username": name, "password": goodPassword}
-		},
+		login: "/auth/login", loginField: "username", passwordField: "password",
 		create: func(name, roleID string) vars {
 			return vars{"username": name, "password": goodPassword, "roleId": roleID}
 		},
@@ -75,6 +69,10 @@ var views = []view{
 }
 
 func (v view) path(rest string) string { return "/compat/" + v.name + rest }
+
+func (v view) signIn(srv *server, username string) *rostertest.Response {
+	return srv.Anonymous().Do("POST", v.path(v.login), vars{v.loginField: username, v.passwordField: goodPassword}).Is(200)
+}
 
 // writeBack reads a user, lays the edit over what came, and sends it all back.
 func (v view) writeBack(admin *client, id string, edit vars) {
@@ -108,8 +106,7 @@ func TestAUserMadeInOneDialectLivesInAll(t *testing.T) {
 				other.writeBack(admin, id, other.edit(text))
 				user := admin.User(id).Want(other.field, text)
 
-				path, body := other.login(user.Str("username"))
-				own := srv.As(srv.Anonymous().Do("POST", other.path(path), body).Is(200).Str(other.token))
+				own := srv.As(other.signIn(srv, user.Str("username")).Str(other.token))
 				own.TryMe().Data().Want("me.id", id)
 				own.Do("GET", "/users/"+id, nil).Is(200).Want("username", user.Str("username"))
 			}
@@ -223,4 +220,19 @@ func TestNoRouteAnswersBadInputWithAServerError(t *testing.T) {
 			}
 		}
 	}
+}
+
+// addCrowd creates users in batches of 180, each with the input, in which # is the user's number.
+func addCrowd(admin *client, batches int, input string) {
+	for batch := range batches {
+		create := strings.ReplaceAll(input, "#", fmt.Sprint(batch, "-#"))
+		admin.Must("mutation {" + numbered(180, ` a#: createUser(input: {`+create+`}) { user { id } }`) + "}")
+	}
+}
+
+func TestListsWithoutPagesShowEveryone(t *testing.T) {
+	_, admin := rostertest.One(t)
+	addCrowd(admin, 3, `username: "u#", active: false`)
+	equal(t, "distinct users in Dagu", len(models.SortedSet(admin.Do("GET", "/api/v1/users", nil).Is(200).Strs("users.id"))), 541)
+	equal(t, "distinct users in MySagra", len(models.SortedSet(admin.Do("GET", "/v1/users", nil).Is(200).Strs("id"))), 541)
 }

@@ -20,8 +20,6 @@ const (
 	  allowed restrictions reasons { kind role { name } group { name } } } }`
 )
 
-type names = []string
-
 func TestRoleEditReachesItsUsersOnEveryNode(t *testing.T) {
 	rostertest.Each(t, func(t *testing.T, srv *server, admin *client) {
 		role := admin.TryCreateRole(vars{"name": " Analyst ", "permissions": names{"user.view", "dag.read", "dag.read"}, "restrictions": vars{"limit": 9007199254740993}})
@@ -102,7 +100,7 @@ func TestDenialsCutIntoUserAdministrationButNotIntoAnAdmin(t *testing.T) {
 	admin.Must(setAccess, vars{"id": clerk.ID, "input": vars{"denials": names{"user.delete"}}}).
 		Want("setUserAccess.accessChanges.removed", names{"user.delete", "user_administration"})
 	clerk.TryDelete("anyone").Lacks(models.PermUserDelete)
-	clerk.Try(setAccess, vars{"id": clerk.ID, "input": vars{"denials": nil}}).Fails(models.CodeForbidden, "ESCALATION")
+	clerk.Try(setAccess, vars{"id": clerk.ID, "input": vars{"denials": nil}}).FailsWith(errEscalation)
 
 	admin.Try(setAccess, vars{"id": admin.ID, "input": vars{"denials": names{"user.set-admin"}}}).Invalid("access.denials")
 	admin.Update(clerk.ID, vars{"role": "admin"})
@@ -161,20 +159,16 @@ func TestRolesAndGroupsAreNoWayUp(t *testing.T) {
 		weak, strong := keeper.NewRole("weak", "dag.run"), admin.NewRole("strong", models.PermUserDelete)
 		open, closed, shared := keeper.NewGroup("open", "weak"), admin.NewGroup("closed", "strong"), keeper.NewRole("shared")
 		admin.Create(vars{"username": "senior", "role": "shared", "access": vars{"grants": names{"user.view"}}})
-		for _, refused := range []*rostertest.Response{
-			keeper.TryCreateRole(vars{"name": "x", "permissions": names{"user_administration"}}),
-			keeper.Try(updateRole, vars{"id": weak, "input": vars{"permissions": names{"user.view"}}}),
-			keeper.Try(updateRole, vars{"id": strong, "input": vars{"permissions": nil}}),
-			keeper.Try(updateRole, vars{"id": shared, "input": vars{"permissions": names{"dag.run"}}}),
-			keeper.Try(deleteRole, vars{"id": weak, "heir": "strong"}),
-			keeper.TryCreateGroup("x", "manager"),
-			keeper.Try(updateGroup, vars{"id": open, "input": vars{"roles": names{"strong"}}}),
-			keeper.Try(addMembers, vars{"id": closed, "users": keeper.ID}),
-			keeper.Try(deleteGroup, vars{"id": closed}),
-			keeper.Try(setAccess, vars{"id": keeper.ID, "input": vars{"grants": names{"user.set-admin"}}}),
-		} {
-			refused.Fails(models.CodeForbidden, "ESCALATION")
-		}
+		keeper.TryCreateRole(vars{"name": "x", "permissions": names{"user_administration"}}).FailsWith(errEscalation)
+		keeper.Try(updateRole, vars{"id": weak, "input": vars{"permissions": names{"user.view"}}}).FailsWith(errEscalation)
+		keeper.Try(updateRole, vars{"id": strong, "input": vars{"permissions": nil}}).FailsWith(errEscalation)
+		keeper.Try(updateRole, vars{"id": shared, "input": vars{"permissions": names{"dag.run"}}}).FailsWith(errEscalation)
+		keeper.Try(deleteRole, vars{"id": weak, "heir": "strong"}).FailsWith(errEscalation)
+		keeper.TryCreateGroup("x", "manager").FailsWith(errEscalation)
+		keeper.Try(updateGroup, vars{"id": open, "input": vars{"roles": names{"strong"}}}).FailsWith(errEscalation)
+		keeper.Try(addMembers, vars{"id": closed, "users": keeper.ID}).FailsWith(errEscalation)
+		keeper.Try(deleteGroup, vars{"id": closed}).FailsWith(errEscalation)
+		keeper.Try(setAccess, vars{"id": keeper.ID, "input": vars{"grants": names{"user.set-admin"}}}).FailsWith(errEscalation)
 		ada := admin.NewUser("ada", "user")
 		ada.TryUpdate(ada.ID, vars{"groups": names{"open"}}).Lacks(models.PermPermissionsUpdate)
 		ada.TryUpdate(ada.ID, vars{"access": vars{"grants": names{"new.one"}}, "createMissing": true}).Lacks(models.PermPermissionsUpdate)

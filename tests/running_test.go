@@ -4,14 +4,10 @@ import (
 	"bufio"
 	"crypto/tls"
 	"crypto/x509"
-	"encoding/pem"
 	"fmt"
 	"io"
 	"net"
 	"net/http"
-	"net/http/httptest"
-	"os"
-	"path/filepath"
 	"strings"
 	"testing"
 	"time"
@@ -75,20 +71,12 @@ func TestCORSAllowsOnlyListedOrigins(t *testing.T) {
 
 func TestServesTLS(t *testing.T) {
 	t.Parallel()
-	donor := httptest.NewTLSServer(nil)
-	donor.Close()
-	certificate, folder := donor.TLS.Certificates[0], t.TempDir()
-	key, err := x509.MarshalPKCS8PrivateKey(certificate.PrivateKey)
-	check(t, err)
-	certFile, keyFile := filepath.Join(folder, "cert.pem"), filepath.Join(folder, "key.pem")
-	check(t, os.WriteFile(certFile, pem.EncodeToMemory(&pem.Block{Type: "CERTIFICATE", Bytes: certificate.Certificate[0]}), 0o600))
-	check(t, os.WriteFile(keyFile, pem.EncodeToMemory(&pem.Block{Type: "PRIVATE KEY", Bytes: key}), 0o600))
-	srv := rostertest.Start(t, testenv.NewDatabase(t, testenv.SQLite), "--tls-cert="+certFile, "--tls-key="+keyFile)
+	files := testenv.WriteCertificates(t, t.TempDir(), "127.0.0.1")
+	srv := rostertest.Start(t, testenv.NewDatabase(t, testenv.SQLite), "--tls-cert="+files.Server, "--tls-key="+files.Key)
 
 	roots := x509.NewCertPool()
-	roots.AddCert(donor.Certificate())
-	request, err := http.NewRequestWithContext(t.Context(), http.MethodGet, srv.URL+"/readyz", nil)
-	check(t, err)
+	roots.AppendCertsFromPEM([]byte(readFile(t, files.CA)))
+	request := srv.Anonymous().Request("GET", "/readyz", nil)
 	response, err := (&http.Transport{TLSClientConfig: &tls.Config{RootCAs: roots}, DisableKeepAlives: true}).RoundTrip(request)
 	check(t, err)
 	defer response.Body.Close()
@@ -118,10 +106,7 @@ func TestShutdownLetsARunningRequestFinish(t *testing.T) {
 func TestSlowOperationTimesOut(t *testing.T) {
 	rostertest.Each(t, func(t *testing.T, srv *server, admin *client) {
 		hurried := admin.On(rostertest.Start(t, srv.DB, "--request-timeout=200ms"))
-		blocker, err := srv.DB.Open(t).BeginTx(t.Context(), nil)
-		check(t, err)
-		_, err = blocker.ExecContext(t.Context(), "UPDATE change_head SET seq = seq")
-		check(t, err)
+		blocker := holdWrites(t, srv)
 		hurried.TryUpdate(admin.ID, vars{"alias": "late"}).Want("errors.0.extensions.code", "UNAVAILABLE")
 		check(t, blocker.Rollback())
 		admin.User(admin.ID).Want("alias", nil)

@@ -77,19 +77,15 @@ func TestNobodyHandsOutOrTouchesMoreThanTheyHold(t *testing.T) {
 		plain := clerk.Create(vars{"username": "plain", "role": "developer"}).Str("id")
 
 		clerk.TryCreate(vars{"username": "x", "role": "admin"}).Lacks(models.PermSetAdmin)
-		for _, refused := range []*rostertest.Response{
-			clerk.TryCreate(vars{"username": "x", "role": "manager"}),
-			clerk.TryUpdate(plain, vars{"role": "manager"}),
-			clerk.TryUpdate(clerk.ID, vars{"role": "manager"}),
-			clerk.TryUpdate(manager.ID, vars{"email": "mine@example.com"}),
-			clerk.TryReset(manager.ID, "taken over"),
-			clerk.TryReset(admin.ID, "taken over"),
-			clerk.TryDelete(manager.ID),
-			clerk.TryUpdate(admin.ID, vars{}),
-			clerk.TryUpdate(admin.ID, vars{"password": goodPassword}),
-		} {
-			refused.Fails(models.CodeForbidden, "ESCALATION")
-		}
+		clerk.TryCreate(vars{"username": "x", "role": "manager"}).FailsWith(errEscalation)
+		clerk.TryUpdate(plain, vars{"role": "manager"}).FailsWith(errEscalation)
+		clerk.TryUpdate(clerk.ID, vars{"role": "manager"}).FailsWith(errEscalation)
+		clerk.TryUpdate(manager.ID, vars{"email": "mine@example.com"}).FailsWith(errEscalation)
+		clerk.TryReset(manager.ID, "taken over").FailsWith(errEscalation)
+		clerk.TryReset(admin.ID, "taken over").FailsWith(errEscalation)
+		clerk.TryDelete(manager.ID).FailsWith(errEscalation)
+		clerk.TryUpdate(admin.ID, vars{}).FailsWith(errEscalation)
+		clerk.TryUpdate(admin.ID, vars{"password": goodPassword}).FailsWith(errEscalation)
 		clerk.TryReset(plain, "quite allowed").Data()
 
 		creator := admin.UserWith("creator", models.PermUserCreate)

@@ -2,7 +2,6 @@ package tests
 
 import (
 	"os"
-	"path/filepath"
 	"regexp"
 	"strings"
 	"testing"
@@ -15,26 +14,18 @@ import (
 
 const someSecret = "thirty-two characters of secret."
 
-func fileWith(t *testing.T, content string) string {
-	t.Helper()
-	path := filepath.Join(t.TempDir(), "value")
-	check(t, os.WriteFile(path, []byte(content), 0o600))
-	return path
-}
-
 func TestSecretsAreReadFromFiles(t *testing.T) {
 	t.Parallel()
 	db := testenv.NewDatabase(t, testenv.MySQL)
 	cmd := command(t, db, "migrate")
-	cmd.Env = append(cmd.Env, "ROSTER_DATABASE=", "ROSTER_DATABASE_FILE="+fileWith(t, db.URL+"\n"), "ROSTER_SECRET_FILE="+fileWith(t, someSecret+"\n"))
-	output, err := cmd.CombinedOutput()
-	check(t, err)
-	contains(t, string(output), "Migrated MySQL")
-	omits(t, string(output), "WARN")
+	cmd.Env = append(cmd.Env, "ROSTER_DATABASE=", "ROSTER_DATABASE_FILE="+writeFile(t, "value", db.URL+"\n"), "ROSTER_SECRET_FILE="+writeFile(t, "value", someSecret+"\n"))
+	output := outputOf(t, cmd, true)
+	contains(t, output, "Migrated MySQL")
+	omits(t, output, "WARN")
 	equal(t, "files in the data folder", filesIn(t, db.DataDir), names{})
 
 	srv := rostertest.Start(t, db, "--secret="+someSecret, "--admin-username=admin",
-		"--admin-password-file="+fileWith(t, "\ufeff"+goodPassword+"\r\n"), "--metrics-token-file="+fileWith(t, "for metrics\n"))
+		"--admin-password-file="+writeFile(t, "value", "\ufeff"+goodPassword+"\r\n"), "--metrics-token-file="+writeFile(t, "value", "for metrics\n"))
 	srv.Login("admin").TryMe().Data()
 	srv.As("for metrics").Do("GET", "/metrics", nil).Is(200)
 }
@@ -57,7 +48,7 @@ func TestEverySecretSettingHasAFileThatIsRead(t *testing.T) {
 	equal(t, "enough secret settings were found", len(secrets) >= 10, true)
 	for _, match := range secrets {
 		flag := match[1]
-		_, err := config.Parse("--"+flag+"=hunter2", "--"+flag+"-file="+fileWith(t, "hunter3"))
+		_, err := config.Parse("--"+flag+"=hunter2", "--"+flag+"-file="+writeFile(t, "value", "hunter3"))
 		if err == nil {
 			t.Fatalf("--%s-file is not read", flag)
 		}
@@ -70,19 +61,19 @@ func TestASecretFileThatCannotServeStopsStartUp(t *testing.T) {
 	t.Parallel()
 	db := testenv.NewDatabase(t, testenv.SQLite)
 	for file, cause := range map[string]string{
-		"mysql://u:hunter2@127.0.0.1/db":      "cannot open the file",
-		t.TempDir():                           "cannot read the file",
-		fileWith(t, "\n"):                     "the file is empty",
-		fileWith(t, "\xff\xfeh\x00u\x00"):     "UTF-8 text",
-		fileWith(t, "SQLite format 3\x00..."): "UTF-8 text",
+		"mysql://u:hunter2@127.0.0.1/db":                "cannot open the file",
+		t.TempDir():                                     "cannot read the file",
+		writeFile(t, "value", "\n"):                     "the file is empty",
+		writeFile(t, "value", "\xff\xfeh\x00u\x00"):     "UTF-8 text",
+		writeFile(t, "value", "SQLite format 3\x00..."): "UTF-8 text",
 	} {
 		refusal := wantRefusal(t, db, cause, "--database-file="+file)
 		contains(t, refusal, "ROSTER_DATABASE_FILE")
 		omits(t, refusal, "hunter2")
 	}
 	equal(t, "files in the data folder", filesIn(t, db.DataDir), names{})
-	wantRefusal(t, db, "not counting a last newline", "--secret-file="+fileWith(t, someSecret[1:]+"\n"))
-	rostertest.Start(t, db, "--secret="+someSecret, "--secret-file="+fileWith(t, someSecret+"\n"))
+	wantRefusal(t, db, "not counting a last newline", "--secret-file="+writeFile(t, "value", someSecret[1:]+"\n"))
+	rostertest.Start(t, db, "--secret="+someSecret, "--secret-file="+writeFile(t, "value", someSecret+"\n"))
 }
 
 func TestALastNewlineInTheSecretMakesNoDifference(t *testing.T) {
@@ -100,7 +91,7 @@ func TestALastNewlineInTheSecretMakesNoDifference(t *testing.T) {
 		script, _ := admin.NewKey(vars{"name": "cron"})
 		equal(t, "the key's hash", querySQL(t, db, "SELECT hash FROM api_keys"), names{keyring.Hash("api key", script.Token)})
 		for _, given := range endings {
-			script.On(rostertest.Start(t, db, "--secret-file="+fileWith(t, someSecret+given))).TryMe().Data()
+			script.On(rostertest.Start(t, db, "--secret-file="+writeFile(t, "value", someSecret+given))).TryMe().Data()
 		}
 		wantRefusal(t, db, "is not the secret", "--secret="+someSecret+" ")
 	}
@@ -124,11 +115,10 @@ func TestUnknownVariablesAreNamedWithTheNearestSetting(t *testing.T) {
 	for name := range nearest {
 		cmd.Env = append(cmd.Env, name+"=hunter2")
 	}
-	output, err := cmd.CombinedOutput()
-	check(t, err)
+	output := outputOf(t, cmd, true)
 	for name, setting := range nearest {
-		contains(t, string(output), "variable="+name+" nearest="+setting+"\n")
+		contains(t, output, "variable="+name+" nearest="+setting+"\n")
 	}
-	equal(t, "warnings", strings.Count(string(output), "level=WARN"), len(nearest))
-	omits(t, string(output), "hunter2")
+	equal(t, "warnings", strings.Count(output, "level=WARN"), len(nearest))
+	omits(t, output, "hunter2")
 }

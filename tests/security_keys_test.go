@@ -1,7 +1,7 @@
 package tests
 
 import (
-	"fmt"
+	"strings"
 	"testing"
 
 	"github.com/roster/roster/internal/testkit/browser"
@@ -13,10 +13,9 @@ import (
 // startAtLocalhost runs a node whose public URL has a host name, as WebAuthn needs.
 func startAtLocalhost(t *testing.T, db testenv.Database, flags ...string) (srv *server, publicURL string) {
 	t.Helper()
-	port, err := testenv.FreePort()
-	check(t, err)
-	publicURL = fmt.Sprint("http://localhost:", port)
-	return rostertest.Start(t, db, append(flags, fmt.Sprint("--listen=127.0.0.1:", port), "--public-url="+publicURL)...), publicURL
+	address := testenv.FreeAddress(t)
+	publicURL = "http://" + strings.Replace(address, "127.0.0.1", "localhost", 1)
+	return rostertest.Start(t, db, append(flags, "--listen="+address, "--public-url="+publicURL)...), publicURL
 }
 
 func TestPasskeyIsASecondFactorAndSignsInAlone(t *testing.T) {

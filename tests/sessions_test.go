@@ -19,7 +19,7 @@ import (
 // verifyWithJWKS checks a token as another service would.
 func verifyWithJWKS(srv *server, token string) (*jwt.Token, error) {
 	return jwt.Parse(token, func(parsed *jwt.Token) (any, error) {
-		for _, key := range srv.Anonymous().Do("GET", "/.well-known/jwks.json", nil).Is(200).List("keys") {
+		for _, key := range srv.Anonymous().Do("GET", jwksPath, nil).Is(200).List("keys") {
 			if key.Str("kid") == parsed.Header["kid"] {
 				x, _ := base64.RawURLEncoding.DecodeString(key.Str("x"))
 				y, _ := base64.RawURLEncoding.DecodeString(key.Str("y"))
@@ -42,15 +42,13 @@ func TestTokensVerifyThroughJWKSAcrossRotation(t *testing.T) {
 		other.Advance(20 * time.Minute)
 		after, err := verifyWithJWKS(srv, other.Login("admin").Token)
 		check(t, err)
-		if after.Header["kid"] == before.Header["kid"] {
-			t.Error("the other node still signs with the old key")
-		}
+		equal(t, "the other node signs with a new key", after.Header["kid"] != before.Header["kid"], true)
 		_, err = verifyWithJWKS(other, admin.Token)
 		check(t, err)
 		admin.On(other).TryMe().Data()
 
 		other.Advance(26 * time.Hour)
-		other.Anonymous().Do("GET", "/.well-known/jwks.json", nil).Want("keys.kid", []any{after.Header["kid"]}).Absent("keys.0.d")
+		other.Anonymous().Do("GET", jwksPath, nil).Want("keys.kid", []any{after.Header["kid"]}).Absent("keys.0.d")
 	})
 }
 
@@ -73,7 +71,7 @@ func TestTokensExpire(t *testing.T) {
 		admin.TryMe().FailsWith(models.ErrExpiredToken)
 		for range 2 {
 			srv.Advance(29 * 24 * time.Hour)
-			admin = srv.SignedIn(admin.TryRefresh().Data().At("refreshSession"))
+			admin = refreshed(srv, admin)
 			admin.TryMe().Data()
 		}
 		srv.Advance(30*24*time.Hour + time.Second)
@@ -83,21 +81,12 @@ func TestTokensExpire(t *testing.T) {
 
 func TestReplayedRefreshTokenEndsTheSessionAfterTheGrace(t *testing.T) {
 	rostertest.Each(t, func(t *testing.T, srv *server, admin *client) {
-		bystander, tabs := srv.Login("admin"), make([]string, 6)
-		outcomes := rostertest.AtOnce(len(tabs), func(i int) *rostertest.Response {
-			response := admin.TryRefresh()
-			tabs[i] = response.Str("data.refreshSession.refreshToken")
-			return response
-		})
-		equal(t, "outcomes", outcomes, map[string]int{"": 6})
-		if tokens := models.SortedSet(tabs); len(tokens) != 1 || tokens[0] == admin.RefreshToken {
-			t.Fatalf("the tabs should share one new token, got %v", tokens)
-		}
+		bystander := srv.Login("admin")
+		shared := refreshInManyTabs(t, admin, srv)
+		omits(t, shared, admin.RefreshToken)
 
 		srv.Advance(11 * time.Second)
-		tab := srv.Anonymous()
-		tab.RefreshToken = tabs[0]
-		latest := srv.SignedIn(tab.TryRefresh().Data().At("refreshSession"))
+		latest := refreshed(srv, holding(srv, shared))
 		latest.TryMe().Data()
 		admin.TryRefresh().FailsWith(models.ErrRefreshTokenReused)
 		latest.TryMe().FailsWith(models.ErrSessionEnded)

@@ -61,9 +61,7 @@ func TestWrongOrMissingSecretStopsStartUp(t *testing.T) {
 		if runtime.GOOS != "windows" {
 			equal(t, "mode", info.Mode().Perm(), 0o600)
 		}
-		content, err := os.ReadFile(file)
-		check(t, err)
-		generated := strings.TrimSpace(string(content))
+		generated := strings.TrimSpace(readFile(t, file))
 		omits(t, srv.Log()+srv.Greeting+dumpSQL(t, srv.DB), generated)
 
 		wrong := strings.Repeat("w", 32)

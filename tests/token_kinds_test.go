@@ -3,6 +3,7 @@ package tests
 import (
 	"crypto/ecdsa"
 	"crypto/elliptic"
+	"strings"
 	"testing"
 
 	"github.com/golang-jwt/jwt/v5"
@@ -82,24 +83,21 @@ func TestEveryRouteIssuesTheKindOfTokenThatIsDue(t *testing.T) {
 	srv, admin := rostertest.One(t)
 	admin.TryCreateRole(vars{"name": "guarded", "requireMfa": true}).Data()
 	admin.Create(vars{"username": "ada", "password": goodPassword, "role": "guarded"})
-	post := func(path string, body any) *rostertest.Response {
-		return srv.Anonymous().Do("POST", path, body).Is(200)
-	}
-	byName := vars{"username": "ada", "password": goodPassword}
-	sysmanage := post("/compat/sysmanage/api/v1/auth/login", byName)
-	dhub := post("/compat/dhub/api/v1/auth/login", vars{"email": "ada", "password": goodPassword})
-	mysagra := post("/auth/login", byName)
-	for _, token := range []string{
-		post("/compat/dagu/api/v1/auth/login", byName).Str("token"),
-		post("/login", vars{"username": "ada", "pass": goodPassword}).Str("access_token"),
-		sysmanage.Str("access_token"),
-		post("/compat/sysmanage/api/v1/auth/refresh", vars{"refresh_token": sysmanage.Str("refresh_token")}).Str("access_token"),
-		dhub.Str("access_token"),
-		dhubCookieHolder(t, srv, dhub).Do("POST", "/compat/dhub/api/v1/auth/refresh", nil).Str("access_token"),
-		mysagra.Str("accessToken"),
-		mysagraCookieHolder(t, srv, mysagra).Do("POST", "/auth/refresh", nil).Str("accessToken"),
-	} {
-		wantTokenKind(t, srv, token, enrollmentTyp)
+	for _, v := range views {
+		srv.Run(v.name, func(t *testing.T) {
+			answer := v.signIn(srv, "ada")
+			wantTokenKind(t, srv, answer.Str(v.token), enrollmentTyp)
+			refresh := v.path(strings.Replace(v.login, "login", "refresh", 1))
+			switch v.name {
+			case "sysmanage":
+				answer = srv.Anonymous().Do("POST", refresh, vars{"refresh_token": answer.Str("refresh_token")})
+			case "dhub", "mysagra":
+				answer = cookieHolder(t, srv, answer).Do("POST", refresh, nil)
+			default:
+				return
+			}
+			wantTokenKind(t, srv, answer.Is(200).Str(v.token), enrollmentTyp)
+		})
 	}
 }
 

@@ -37,7 +37,7 @@ func TestUploadWaitsInEitherFolderAndHasNoNameThere(t *testing.T) {
 	srv := rostertest.Start(t, testenv.NewDatabase(t, testenv.SQLite))
 	usable := t.TempDir()
 	// No folder can be made under a file.
-	missing := filepath.Join(fileWith(t, ""), "missing")
+	missing := filepath.Join(writeFile(t, "value", ""), "missing")
 	// What is there in the middle of an upload is what a kill would leave.
 	wantNoFile := func() {
 		files, err := filepath.Glob(filepath.Join(usable, "*"))

@@ -1,23 +1,10 @@
 package config
 
 import (
-	"errors"
-	"slices"
-	"strings"
 	"testing"
 
-	"github.com/alecthomas/kong"
+	"github.com/roster/roster/internal/testkit/expect"
 )
-
-func parseLDAP(flags ...string) (LDAP, error) {
-	var settings LDAP
-	if _, err := kong.Must(&settings).Parse(flags); err != nil {
-		return settings, err
-	}
-	var found faults
-	settings.check(&found)
-	return settings, errors.Join(found...)
-}
 
 func TestLDAPSettingsAreChecked(t *testing.T) {
 	for flags, blamed := range map[string]string{
@@ -34,7 +21,7 @@ func TestLDAPSettingsAreChecked(t *testing.T) {
 		"--ldap-url=ldap://localhost --ldap-ca-file=ca.pem": "ROSTER_LDAP_CA_FILE",
 		"--ldap-url=example.com":                            "ROSTER_LDAP_URL",
 		"--ldap-url=ldaps://example.com/dc=example":         "ROSTER_LDAP_URL",
-		"--ldap-url=ldaps://roster:hunter2@example.com":     "ROSTER_LDAP_URL",
+		"--ldap-url=ldaps://roster:s3cret@example.com":      "ROSTER_LDAP_URL",
 		"--ldap-start-tls=on":                               "ROSTER_LDAP_START_TLS",
 		"--ldap-bind-dn=cn=roster":                          "ROSTER_LDAP_BIND_PASSWORD",
 		"--ldap-base-dn=":                                   "ROSTER_LDAP_BASE_DN",
@@ -47,20 +34,12 @@ func TestLDAPSettingsAreChecked(t *testing.T) {
 		"--ldap-roles=admins=>admin":                        "ldap-roles",
 		"--ldap-roles=cn=a=>admin,cn=b=>user":               "ldap-roles",
 	} {
-		_, err := parseLDAP(append([]string{"--ldap-url=ldaps://example.com", "--ldap-base-dn=dc=example"}, strings.Fields(flags)...)...)
-		if (err == nil) != (blamed == "") || (err != nil && !strings.Contains(err.Error(), blamed)) {
-			t.Errorf("%s: error = %v, want one about %q", flags, err, blamed)
-		}
-		if err != nil && strings.Contains(err.Error(), "hunter2") {
-			t.Errorf("%s: the error repeats the password: %v", flags, err)
-		}
+		expectFault(t, &LDAP{}, "--ldap-url=ldaps://example.com --ldap-base-dn=dc=example "+flags, blamed)
 	}
 }
 
 func TestLDAPRolesKeepTheirOrderAndEscapes(t *testing.T) {
-	settings, err := parseLDAP(`--ldap-roles=cn=Ops\, EU,dc=example => admin; cn=staff,dc=example=>user`)
-	want := []GroupRole{{`cn=Ops\, EU,dc=example`, "admin"}, {"cn=staff,dc=example", "user"}}
-	if err != nil || !slices.Equal(settings.Roles, want) {
-		t.Errorf("roles = %v, %v, want %v", settings.Roles, err, want)
-	}
+	var settings LDAP
+	expect.NoError(t, parseGroup(&settings, `--ldap-roles=cn=Ops\, EU,dc=example => admin; cn=staff,dc=example=>user`))
+	expect.Equal(t, "roles", settings.Roles, []GroupRole{{`cn=Ops\, EU,dc=example`, "admin"}, {"cn=staff,dc=example", "user"}})
 }

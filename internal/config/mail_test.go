@@ -1,27 +1,10 @@
 package config
 
 import (
-	"errors"
-	"strings"
 	"testing"
 
-	"github.com/alecthomas/kong"
+	"github.com/roster/roster/internal/testkit/expect"
 )
-
-// expectFault parses flags into one group of settings and checks it. An empty
-// fault means that there must be none. No fault may repeat "s3cret".
-func expectFault(t *testing.T, group interface{ check(*faults) }, flags, fault string) {
-	t.Helper()
-	if _, err := kong.Must(group).Parse(strings.Fields(flags)); err != nil {
-		t.Fatal(err)
-	}
-	var found faults
-	group.check(&found)
-	err := errors.Join(found...)
-	if (err == nil) != (fault == "") || (err != nil && (!strings.Contains(err.Error(), fault) || strings.Contains(err.Error(), "s3cret"))) {
-		t.Errorf("%s: got %v, want %q", flags, err, fault)
-	}
-}
 
 func TestMailSettingsThatCannotWorkAreNamed(t *testing.T) {
 	const (
@@ -52,8 +35,6 @@ func TestSMTPPortFollowsTheSecurity(t *testing.T) {
 	for flags, want := range map[string]int{"": 587, "--smtp-security=tls": 465, "--smtp-security=none": 25, "--smtp-port=2525": 2525} {
 		var settings Mail
 		expectFault(t, &settings, "--smtp-host=smtp.example.com --mail-from=roster@example.com "+flags, "")
-		if settings.SMTPPort != want {
-			t.Errorf("%q: port %d, want %d", flags, settings.SMTPPort, want)
-		}
+		expect.Equal(t, "the port with "+flags, settings.SMTPPort, want)
 	}
 }

@@ -1,24 +1,10 @@
 package config
 
 import (
-	"errors"
-	"slices"
-	"strings"
 	"testing"
 
-	"github.com/alecthomas/kong"
+	"github.com/roster/roster/internal/testkit/expect"
 )
-
-func parseOIDC(flags ...string) (*OIDC, error) {
-	var settings OIDC
-	flags = append([]string{"--oidc-issuer=https://id.example.com", "--oidc-client-id=roster"}, flags...)
-	if _, err := kong.Must(&settings).Parse(flags); err != nil {
-		return nil, err
-	}
-	var found faults
-	settings.check(&found)
-	return &settings, errors.Join(found...)
-}
 
 func TestOIDCSettingsAreChecked(t *testing.T) {
 	for flag, fault := range map[string]string{
@@ -36,33 +22,22 @@ func TestOIDCSettingsAreChecked(t *testing.T) {
 		"--oidc-return-urls=/done":                     "ROSTER_OIDC_RETURN_URLS",
 		"--oidc-return-urls=https://app.example.com/*": "ROSTER_OIDC_RETURN_URLS",
 	} {
-		_, err := parseOIDC(flag)
-		if (err == nil) != (fault == "") || (err != nil && !strings.Contains(err.Error(), fault)) {
-			t.Errorf("%s: got %v, want fault %q", flag, err, fault)
-		}
+		expectFault(t, &OIDC{}, "--oidc-issuer=https://id.example.com --oidc-client-id=roster "+flag, fault)
 	}
 }
 
 func TestOIDCListsAreRead(t *testing.T) {
-	settings, err := parseOIDC("--oidc-scopes=email groups", `--oidc-roles=cn=ops\,dc=example=admin, staff=user`,
-		"--oidc-return-urls=https://a.example.com/done, https://b.example.com/done")
-	if err != nil {
-		t.Fatal(err)
-	}
-	if want := []string{"openid", "email", "groups"}; !slices.Equal(settings.Scopes, want) {
-		t.Errorf("scopes = %q, want %q", settings.Scopes, want)
-	}
-	if want := []OIDCRole{{"cn=ops,dc=example", "admin"}, {"staff", "user"}}; !slices.Equal(settings.Roles, want) {
-		t.Errorf("roles = %q, want %q", settings.Roles, want)
-	}
+	var settings OIDC
+	expect.NoError(t, parseGroup(&settings, "--oidc-issuer=https://id.example.com", "--oidc-client-id=roster", "--oidc-scopes=email groups",
+		`--oidc-roles=cn=ops\,dc=example=admin, staff=user`, "--oidc-return-urls=https://a.example.com/done, https://b.example.com/done"))
+	expect.Equal(t, "scopes", settings.Scopes, []string{"openid", "email", "groups"})
+	expect.Equal(t, "roles", settings.Roles, []OIDCRole{{"cn=ops,dc=example", "admin"}, {"staff", "user"}})
 	for url, want := range map[string]bool{
 		"https://b.example.com/done":        true,
 		"https://b.example.com/done/":       false,
 		"https://b.example.com/done?next=x": false,
 		"":                                  false,
 	} {
-		if settings.AllowsReturn(url) != want {
-			t.Errorf("AllowsReturn(%q) = %t", url, !want)
-		}
+		expect.Equal(t, "allows "+url, settings.AllowsReturn(url), want)
 	}
 }

@@ -2,7 +2,6 @@ package ldap_test
 
 import (
 	"errors"
-	"reflect"
 	"strings"
 	"testing"
 
@@ -11,6 +10,7 @@ import (
 
 	"github.com/roster/roster/internal/config"
 	"github.com/roster/roster/internal/outside/ldap"
+	"github.com/roster/roster/internal/testkit/expect"
 	"github.com/roster/roster/internal/testkit/slapd"
 	"github.com/roster/roster/internal/testkit/testenv"
 	"github.com/roster/roster/models"
@@ -23,13 +23,10 @@ func TestMain(m *testing.M) { testenv.Main(m) }
 func newClient(t *testing.T, server *slapd.Server, flags ...string) *ldap.Client {
 	t.Helper()
 	var settings config.LDAP
-	if _, err := kong.Must(&settings).Parse(append(server.Flags(), flags...)); err != nil {
-		t.Fatal(err)
-	}
+	_, err := kong.Must(&settings).Parse(append(server.Flags(), flags...))
+	expect.NoError(t, err)
 	client, err := ldap.New(settings)
-	if err != nil {
-		t.Fatal(err)
-	}
+	expect.NoError(t, err)
 	return client
 }
 
@@ -60,9 +57,8 @@ func wantOutage(t *testing.T, err error, cause string) {
 		t.Fatalf("error = %v, want LDAP_UNAVAILABLE", err)
 	}
 	logged := models.CauseOf(err).Error()
-	if !strings.Contains(logged, cause) || strings.Contains(logged, password) || strings.Contains(logged, slapd.ServicePassword) {
-		t.Errorf("cause = %q, want %q and no password", logged, cause)
-	}
+	expect.Contains(t, logged, cause)
+	expect.Omits(t, logged, password, slapd.ServicePassword)
 }
 
 func TestOffWithoutURL(t *testing.T) {
@@ -81,13 +77,10 @@ func TestFindsByUsernameOrEmail(t *testing.T) {
 		Provider: models.ProviderLDAP, Issuer: client.Issuer(), Subject: listed.Subject, Username: "ada",
 		Email: new("ada@example.com"), Name: new("Ada Lovelace"), FirstName: new("Ada"), LastName: new("Lovelace"),
 	}}
-	if uuid.Validate(listed.Subject) != nil || !reflect.DeepEqual(listed, want.Identity) {
-		t.Errorf("Each gave %+v, want %+v with a UUID", listed, want.Identity)
-	}
+	expect.NoError(t, uuid.Validate(listed.Subject))
+	expect.Equal(t, "listed", listed, want.Identity)
 	for _, login := range []string{"ada", " ADA ", "Ada@Example.com"} {
-		if got := find(t, client, login); !reflect.DeepEqual(got, want) {
-			t.Errorf("Find(%q) = %+v, want %+v", login, got, want)
-		}
+		expect.Equal(t, "found as "+login, find(t, client, login), want)
 	}
 }
 
@@ -160,7 +153,7 @@ func TestEmptyPasswordIsRefusedWithoutConnecting(t *testing.T) {
 	server := slapd.Start(t)
 	account := &ldap.Account{DN: server.AddUser("ada", password, nil)}
 	err := newClient(t, server).Bind(t.Context(), account, "")
-	if !errors.Is(err, models.ErrInvalidCredentials) || server.Connections() != 0 {
-		t.Errorf("error = %v after %d connections, want invalid credentials after none", err, server.Connections())
+	if !errors.Is(err, models.ErrInvalidCredentials) || server.Plain.Accepted() != 0 {
+		t.Errorf("error = %v after %d connections, want invalid credentials after none", err, server.Plain.Accepted())
 	}
 }

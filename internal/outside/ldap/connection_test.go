@@ -3,6 +3,7 @@ package ldap_test
 import (
 	"context"
 	"errors"
+	"fmt"
 	"path/filepath"
 	"strings"
 	"testing"
@@ -10,6 +11,7 @@ import (
 
 	"github.com/roster/roster/internal/config"
 	"github.com/roster/roster/internal/outside/ldap"
+	"github.com/roster/roster/internal/testkit/expect"
 	"github.com/roster/roster/internal/testkit/slapd"
 	"github.com/roster/roster/models"
 )
@@ -63,9 +65,7 @@ func TestCertificatesAreVerified(t *testing.T) {
 func TestUnusableCAFileStopsStartUp(t *testing.T) {
 	for _, file := range []string{filepath.Join(t.TempDir(), "missing.pem"), "connection_test.go"} {
 		_, err := ldap.New(config.LDAP{URL: "ldaps://127.0.0.1", CAFile: file})
-		if err == nil || !strings.Contains(err.Error(), "ROSTER_LDAP_CA_FILE") {
-			t.Errorf("%s: error = %v, want one that names the setting", file, err)
-		}
+		expect.Contains(t, fmt.Sprint(err), "ROSTER_LDAP_CA_FILE")
 	}
 }
 
@@ -87,18 +87,20 @@ func TestWrongSettingsAreAnOutage(t *testing.T) {
 func TestTimeOutEndsAStalledCall(t *testing.T) {
 	server := slapd.Start(t)
 	dn := server.AddUser("ada", password, nil)
-	server.StallAfter(0)
+	server.Plain.StallAfter(0)
+	server.TLS.StallAfter(0)
 	for _, flags := range transports(server) {
 		wantEveryCallToFail(t, newClient(t, server, append(flags, "--ldap-timeout=50ms")...), dn, "")
 	}
 	// This is past the answer to StartTLS, and inside the handshake.
-	server.StallAfter(100)
+	server.Plain.StallAfter(100)
 	wantEveryCallToFail(t, newClient(t, server, "--ldap-timeout=50ms"), dn, "")
 }
 
 func TestContextEndsAStalledCall(t *testing.T) {
 	server := slapd.Start(t)
-	server.StallAfter(0)
+	server.Plain.StallAfter(0)
+	server.TLS.StallAfter(0)
 	for name, flags := range transports(server) {
 		ctx, cancel := context.WithTimeout(t.Context(), 50*time.Millisecond)
 		err := newClient(t, server, append(flags, "--ldap-timeout=1h")...).Each(ctx, func(models.Identity) error { return nil })

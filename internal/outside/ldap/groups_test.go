@@ -1,10 +1,10 @@
 package ldap_test
 
 import (
-	"slices"
 	"testing"
 
 	"github.com/roster/roster/internal/outside/ldap"
+	"github.com/roster/roster/internal/testkit/expect"
 	"github.com/roster/roster/internal/testkit/slapd"
 	"github.com/roster/roster/models"
 )
@@ -13,9 +13,8 @@ func wantRoles(t *testing.T, client *ldap.Client, roles map[string]string) {
 	t.Helper()
 	all := everyone(t, client)
 	for username, want := range roles {
-		if found, listed := *find(t, client, username).Role, *all[username].Role; found != want || listed != want {
-			t.Errorf("%s is %s to Find and %s to Each, want %s", username, found, listed, want)
-		}
+		expect.Equal(t, username+"'s role to Find", *find(t, client, username).Role, want)
+		expect.Equal(t, username+"'s role to Each", *all[username].Role, want)
 	}
 }
 
@@ -45,17 +44,13 @@ func TestFirstMatchingGroupGivesTheRole(t *testing.T) {
 
 			client := newClient(t, server, "--ldap-member-attribute="+attribute, "--ldap-roles="+
 				"cn=missing,"+slapd.GroupsDN+"=>admin;"+`CN=éQUIPE (ops)\2c *, OU=Groups, DC=Example, DC=com=>admin;`+staff+"=>editor")
-			if got := client.Roles(); !slices.Equal(got, []string{"admin", "editor"}) {
-				t.Errorf("Roles = %v", got)
-			}
+			expect.Equal(t, "roles", client.Roles(), []string{"admin", "editor"})
 			wantRoles(t, client, map[string]string{"Ada (Ops)": "admin", "bob": "editor", `Doe, J\o`: "editor", "b*": models.DefaultRole})
 
 			fill(ops, "b*")
 			wantRoles(t, client, map[string]string{"Ada (Ops)": "editor", "bob": "editor", "b*": "admin"})
 			for uid := range dns {
-				if err := client.Bind(t.Context(), find(t, client, uid), password); err != nil {
-					t.Errorf("bind as %s: %v", uid, err)
-				}
+				expect.Equal(t, "binding as "+uid, client.Bind(t.Context(), find(t, client, uid), password), nil)
 			}
 		})
 	}

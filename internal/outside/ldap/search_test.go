@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/roster/roster/internal/outside/ldap"
+	"github.com/roster/roster/internal/testkit/expect"
 	"github.com/roster/roster/internal/testkit/slapd"
 	"github.com/roster/roster/models"
 )
@@ -33,13 +34,13 @@ func TestEachPagesPastTheCapWithoutASearchPerUser(t *testing.T) {
 	mapping := "--ldap-roles=" + server.AddGroup("admins", dns[pastTheCap-1]) + "=>admin"
 
 	for _, attribute := range []string{"", "member"} {
-		before := server.BytesReceived()
+		before := server.Plain.BytesReceived()
 		all := everyone(t, newClient(t, server, mapping, "--ldap-member-attribute="+attribute))
 		if len(all) != pastTheCap || *all["user1199"].Role != "admin" || *all["user0"].Role != models.DefaultRole {
 			t.Errorf("read %d users, want %d with their roles", len(all), pastTheCap)
 		}
 		// No search request fits into ten bytes.
-		if sent := server.BytesReceived() - before; sent > 10*pastTheCap {
+		if sent := server.Plain.BytesReceived() - before; sent > 10*pastTheCap {
 			t.Errorf("the requests took %d bytes", sent)
 		}
 	}
@@ -50,15 +51,14 @@ func TestEachNeverGivesAShortList(t *testing.T) {
 	wantEachToFail(t, newClient(t, server, "--ldap-bind-dn="+slapd.CappedDN), "Size Limit Exceeded")
 
 	client := newClient(t, server, "--ldap-page-size=100")
-	server.CutAfter(100_000)
+	// TLS and a bind take under 4,000 bytes, and a user about 200.
+	server.Plain.CutAfter(100_000)
 	wantEachToFail(t, client, "search "+slapd.PeopleDN)
-	server.StallAfter(100_000)
+	server.Plain.StallAfter(100_000)
 	wantEachToFail(t, newClient(t, server, "--ldap-page-size=100", "--ldap-timeout=500ms"), "")
 
-	server.Heal()
-	if read := len(everyone(t, client)); read != pastTheCap {
-		t.Errorf("read %d users afterwards, want %d", read, pastTheCap)
-	}
+	server.Plain.Heal()
+	expect.Equal(t, "users read afterwards", len(everyone(t, client)), pastTheCap)
 }
 
 func TestEachStopsAtTheVisitorsError(t *testing.T) {

@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"github.com/roster/roster/internal/outside/mail"
+	"github.com/roster/roster/internal/testkit/expect"
 	"github.com/roster/roster/internal/testkit/mailbox"
 )
 
@@ -17,11 +18,9 @@ func TestLinksArriveWholeInTextAndHTML(t *testing.T) {
 		sent := write(ada, link, time.Hour)
 		mustSend(t, sender, sent)
 		got := server.Next()
-		if got.To != ada.Email || got.Subject != sent.Subject || got.Text != sent.Text || got.HTML != sent.HTML {
-			t.Errorf("sent %+v, got %+v", sent, got)
-		}
-		expectAll(t, got.Text, "Hello Ada Lovelace,", "Username: ada\n", "\n"+link+"\n")
-		expectAll(t, got.HTML, `href="`+html.EscapeString(link)+`"`)
+		expect.Equal(t, "mail", []string{got.To, got.Subject, got.Text, got.HTML}, []string{ada.Email, sent.Subject, sent.Text, sent.HTML})
+		expect.Contains(t, got.Text, "Hello Ada Lovelace,", "Username: ada\n", "\n"+link+"\n")
+		expect.Contains(t, got.HTML, `href="`+html.EscapeString(link)+`"`)
 	}
 }
 
@@ -30,7 +29,7 @@ func TestExpiryIsNeverOverstated(t *testing.T) {
 		30 * time.Second: "30 seconds", time.Minute: "1 minute", time.Hour: "1 hour", 90 * time.Minute: "90 minutes",
 		24 * time.Hour: "24 hours", 71 * time.Hour: "2 days",
 	} {
-		expectAll(t, mail.PasswordReset(ada, link, span).Text, "expires in "+want+".")
+		expect.Contains(t, mail.PasswordReset(ada, link, span).Text, "expires in "+want+".")
 	}
 }
 
@@ -47,9 +46,9 @@ IP address: 192.0.2.1
 
 If you expected this, there is nothing to do. If not, change your password and tell your administrator.
 `
-	if got.Text != want || got.Subject != "Security alert: Your password was changed" || strings.Contains(got.HTML, "href") {
-		t.Errorf("got %+v", got)
-	}
+	expect.Equal(t, "text", got.Text, want)
+	expect.Equal(t, "subject", got.Subject, "Security alert: Your password was changed")
+	expect.Omits(t, got.HTML, "href")
 }
 
 func TestUserTextStaysText(t *testing.T) {
@@ -64,12 +63,11 @@ func TestUserTextStaysText(t *testing.T) {
 	} {
 		mustSend(t, sender, mail.SecurityAlert(mail.Recipient{Email: ada.Email, Name: given, Username: given}, mail.Alert{Event: given + " was added.", UserAgent: given}))
 		got := server.Next()
-		expectAll(t, got.Subject, shown+" was added")
-		expectAll(t, got.Text, "Hello "+shown+",\n", "Username: "+shown+"\n", "Device: "+shown+"\n")
-		expectAll(t, got.HTML, "<bdi>"+html.EscapeString(shown)+"</bdi>")
-		if strings.Contains(got.HTML, "<script") || got.Header.Get("Bcc") != "" {
-			t.Errorf("%q became markup or a header:\n%s", given, got.Raw)
-		}
+		expect.Contains(t, got.Subject, shown+" was added")
+		expect.Contains(t, got.Text, "Hello "+shown+",\n", "Username: "+shown+"\n", "Device: "+shown+"\n")
+		expect.Contains(t, got.HTML, "<bdi>"+html.EscapeString(shown)+"</bdi>")
+		expect.Omits(t, got.HTML, "<script")
+		expect.Equal(t, "Bcc", got.Header.Get("Bcc"), "")
 	}
 }
 
@@ -80,15 +78,6 @@ func TestAnySubjectArrivesAsWritten(t *testing.T) {
 		mustSend(t, sender, mail.Message{To: ada.Email, Subject: subject, Text: "one\n.\ntwo\n"})
 		if got := server.Next(); got.Subject != subject || got.Header.Get("Bcc") != "" || got.Text != "one\n.\ntwo\n" {
 			t.Errorf("sent %q, got:\n%s", subject, got.Raw)
-		}
-	}
-}
-
-func expectAll(t *testing.T, text string, parts ...string) {
-	t.Helper()
-	for _, part := range parts {
-		if !strings.Contains(text, part) {
-			t.Errorf("%q is missing from:\n%s", part, text)
 		}
 	}
 }

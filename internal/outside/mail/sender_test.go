@@ -17,6 +17,7 @@ import (
 
 	"github.com/roster/roster/internal/config"
 	"github.com/roster/roster/internal/outside/mail"
+	"github.com/roster/roster/internal/testkit/expect"
 	"github.com/roster/roster/internal/testkit/mailbox"
 )
 
@@ -29,13 +30,10 @@ var (
 func newSender(t *testing.T, flags ...string) *mail.Sender {
 	t.Helper()
 	var settings config.Mail
-	if _, err := kong.Must(&settings).Parse(flags); err != nil {
-		t.Fatal(err)
-	}
+	_, err := kong.Must(&settings).Parse(flags)
+	expect.NoError(t, err)
 	sender, err := mail.NewSender(settings)
-	if err != nil {
-		t.Fatal(err)
-	}
+	expect.NoError(t, err)
 	return sender
 }
 
@@ -46,9 +44,7 @@ func senderFor(t *testing.T, server *mailbox.Server, overrides ...string) *mail.
 
 func mustSend(t *testing.T, sender *mail.Sender, message mail.Message) {
 	t.Helper()
-	if err := sender.Send(t.Context(), "id-1", message); err != nil {
-		t.Fatal(err)
-	}
+	expect.NoError(t, sender.Send(t.Context(), "id-1", message))
 }
 
 func expectFailure(t *testing.T, err error, permanent bool, reason string) {
@@ -56,24 +52,16 @@ func expectFailure(t *testing.T, err error, permanent bool, reason string) {
 	if err == nil || mail.IsPermanent(err) != permanent || !strings.Contains(err.Error(), reason) {
 		t.Fatalf("got %v (permanent: %t), want %q (permanent: %t)", err, mail.IsPermanent(err), reason, permanent)
 	}
-	for _, private := range []string{ada.Email, "t0ken", mailbox.Password, "s3cret"} {
-		if strings.Contains(err.Error(), private) {
-			t.Errorf("%q holds %q", err, private)
-		}
-	}
+	expect.Omits(t, err.Error(), ada.Email, "t0ken", mailbox.Password, "s3cret")
 }
 
 func TestMailIsOffWithoutAHost(t *testing.T) {
-	if sender := newSender(t); sender != nil {
-		t.Errorf("got %+v", sender)
-	}
+	expect.Equal(t, "sender", newSender(t), nil)
 }
 
 func TestUnusableCAFileIsRefusedAtStart(t *testing.T) {
 	notPEM := filepath.Join(t.TempDir(), "ca.pem")
-	if err := os.WriteFile(notPEM, []byte("hello"), 0o600); err != nil {
-		t.Fatal(err)
-	}
+	expect.NoError(t, os.WriteFile(notPEM, []byte("hello"), 0o600))
 	for _, file := range []string{notPEM, notPEM + ".missing"} {
 		_, err := mail.NewSender(config.Mail{SMTPHost: "127.0.0.1", MailFrom: mailbox.From, SMTPCAFile: file})
 		expectFailure(t, err, false, "ROSTER_SMTP_CA_FILE")
@@ -94,10 +82,9 @@ func TestEveryKindOfServerTakesMail(t *testing.T) {
 			server := mailbox.Start(t, options...)
 			mustSend(t, senderFor(t, server), reset)
 			got := server.Next()
-			if got.Text != reset.Text || server.Count() != 1 {
-				t.Errorf("%d mails, the first:\n%s", server.Count(), got.Raw)
-			}
-			expectAll(t, got.Raw, "From: \"Roster\" <roster@example.com>\r\n", "To: <ada@example.com>\r\n", "Auto-Submitted: auto-generated\r\n", "Date: ")
+			expect.Equal(t, "text", got.Text, reset.Text)
+			expect.Equal(t, "mails", server.Count(), 1)
+			expect.Contains(t, got.Raw, "From: \"Roster\" <roster@example.com>\r\n", "To: <ada@example.com>\r\n", "Auto-Submitted: auto-generated\r\n", "Date: ")
 		})
 	}
 }
@@ -109,9 +96,7 @@ func TestRetryAfterAnOutageKeepsTheMessageID(t *testing.T) {
 	expectFailure(t, sender.Send(t.Context(), "id-1", reset), false, "connecting")
 	server.Restart()
 	mustSend(t, sender, reset)
-	if id := server.Next().Header.Get("Message-ID"); id != "<id-1@example.com>" {
-		t.Errorf("Message-ID is %q", id)
-	}
+	expect.Equal(t, "Message-ID", server.Next().Header.Get("Message-ID"), "<id-1@example.com>")
 }
 
 func TestFaultsThatAnOperatorCanMendAreNotPermanent(t *testing.T) {
@@ -131,9 +116,7 @@ func TestFaultsThatAnOperatorCanMendAreNotPermanent(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			server := mailbox.Start(t, test.option)
 			expectFailure(t, senderFor(t, server, test.flag).Send(t.Context(), "id-1", reset), false, test.reason)
-			if server.Count() != 0 {
-				t.Error("the mail was sent")
-			}
+			expect.Equal(t, "mails", server.Count(), 0)
 		})
 	}
 }
@@ -144,9 +127,7 @@ func TestRefusedRecipientIsPermanentAndSparesOthers(t *testing.T) {
 	sender := senderFor(t, server)
 	expectFailure(t, sender.Send(t.Context(), "id-1", reset), true, "refused the recipient: 550 5.1.1")
 	mustSend(t, sender, mail.Message{To: "rené@example.com", Text: "Hello"})
-	if got := server.Next(); got.To != "rené@example.com" {
-		t.Errorf("mail went to %q", got.To)
-	}
+	expect.Equal(t, "recipient", server.Next().To, "rené@example.com")
 }
 
 // scripted is a server that says yes to everything but one command, where "."
@@ -154,9 +135,7 @@ func TestRefusedRecipientIsPermanentAndSparesOthers(t *testing.T) {
 func scripted(t *testing.T, command string, reply func() string) *mail.Sender {
 	t.Helper()
 	listener, err := net.ListenTCP("tcp", &net.TCPAddr{IP: net.IPv4(127, 0, 0, 1)})
-	if err != nil {
-		t.Fatal(err)
-	}
+	expect.NoError(t, err)
 	t.Cleanup(func() { _ = listener.Close() })
 	go func() {
 		conn, err := listener.Accept()
@@ -223,10 +202,9 @@ func TestUnusableAddressIsPermanent(t *testing.T) {
 	}
 }
 
+// Otherwise a delivered mail would be sent again.
 func TestHangingUpAfterAcceptanceIsSuccess(t *testing.T) {
-	if err := scripted(t, "QUIT", func() string { return "" }).Send(t.Context(), "id-1", reset); err != nil {
-		t.Errorf("a delivered mail would be sent again: %v", err)
-	}
+	mustSend(t, scripted(t, "QUIT", func() string { return "" }), reset)
 }
 
 func TestContextEndsAStalledConversation(t *testing.T) {

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"net/http"
 	"net/url"
-	"strings"
 	"testing"
 	"time"
 
@@ -14,6 +13,7 @@ import (
 
 	"github.com/roster/roster/internal/config"
 	"github.com/roster/roster/internal/outside/oidc"
+	"github.com/roster/roster/internal/testkit/expect"
 	"github.com/roster/roster/internal/testkit/idp"
 	"github.com/roster/roster/models"
 )
@@ -36,9 +36,8 @@ type fixture struct {
 func start(t *testing.T, flags ...string) *fixture {
 	t.Helper()
 	f := &fixture{Provider: idp.Start(t), t: t}
-	if _, err := kong.Must(&f.settings).Parse(append(f.Flags(), flags...)); err != nil {
-		t.Fatal(err)
-	}
+	_, err := kong.Must(&f.settings).Parse(append(f.Flags(), flags...))
+	expect.NoError(t, err)
 	f.client = oidc.New(f.settings, callback)
 	return f
 }
@@ -46,9 +45,7 @@ func start(t *testing.T, flags ...string) *fixture {
 func (f *fixture) query(address string) url.Values {
 	f.t.Helper()
 	parsed, err := url.Parse(address)
-	if err != nil {
-		f.t.Fatal(err)
-	}
+	expect.NoError(f.t, err)
 	return parsed.Query()
 }
 
@@ -87,12 +84,8 @@ func (f *fixture) wantFailure(err error, code models.Code, reason string, secret
 	if !models.HasCode(err, code) || models.Shown(err).Reason != reason {
 		f.t.Fatalf("got %v, want %s", err, reason)
 	}
-	told := fmt.Sprint(err, models.CauseOf(err))
-	for _, secret := range append(secrets, f.settings.ClientSecret, verifier, "eyJ") { // Every JWT starts with eyJ.
-		if strings.Contains(told, secret) {
-			f.t.Errorf("%q holds %q", told, secret)
-		}
-	}
+	// Every JWT starts with eyJ.
+	expect.Omits(f.t, fmt.Sprint(err, models.CauseOf(err)), append(secrets, f.settings.ClientSecret, verifier, "eyJ")...)
 }
 
 func (f *fixture) wantRefusal(err error, secrets ...string) {
@@ -114,9 +107,7 @@ func failQuoting(status int) http.HandlerFunc {
 }
 
 func TestOffWithoutAnIssuer(t *testing.T) {
-	if oidc.New(config.OIDC{}, callback) != nil {
-		t.Error("got a client")
-	}
+	expect.Equal(t, "client", oidc.New(config.OIDC{}, callback), nil)
 }
 
 func TestAuthURLAsksForACodeWithPKCE(t *testing.T) {
@@ -127,9 +118,7 @@ func TestAuthURLAsksForACodeWithPKCE(t *testing.T) {
 		"scope": {"openid profile email"}, "state": {"the-state"}, "nonce": {nonce},
 		"code_challenge_method": {"S256"}, "code_challenge": {oauth2.S256ChallengeFromVerifier(verifier)},
 	}
-	if got.Encode() != want.Encode() {
-		t.Errorf("got %v, want %v", got, want)
-	}
+	expect.Equal(t, "query", got, want)
 }
 
 func TestACodeWorksOnceAndOnlyForItsSignIn(t *testing.T) {
@@ -140,9 +129,8 @@ func TestACodeWorksOnceAndOnlyForItsSignIn(t *testing.T) {
 	f.wantRefusal(err)
 
 	code := f.code()
-	if _, err := f.client.Exchange(t.Context(), code, nonce, verifier); err != nil {
-		t.Fatal(err)
-	}
+	_, err = f.client.Exchange(t.Context(), code, nonce, verifier)
+	expect.NoError(t, err)
 	_, err = f.client.Exchange(t.Context(), code, nonce, verifier)
 	f.wantRefusal(err, code)
 }
@@ -151,9 +139,7 @@ func TestAWrongSecretIsRefusedAndNotRepeated(t *testing.T) {
 	f := start(t, "--oidc-client-secret=a-wrong-secret")
 	_, err := f.signIn(nil, nil)
 	f.wantRefusal(err)
-	if !strings.Contains(err.Error(), "invalid_client") {
-		t.Errorf("%q does not name the cause", err)
-	}
+	expect.Contains(t, err.Error(), "invalid_client")
 }
 
 func TestBadIDTokensAreRefused(t *testing.T) {
@@ -176,9 +162,7 @@ func TestBadIDTokensAreRefused(t *testing.T) {
 
 func TestTwoAudiencesPassWithThisClientAsAuthorizedParty(t *testing.T) {
 	f := start(t)
-	if _, err := f.signIn(claims{"aud": []string{"other", idp.ClientID}, "azp": idp.ClientID}, nil); err != nil {
-		t.Error(err)
-	}
+	f.identity(claims{"aud": []string{"other", idp.ClientID}, "azp": idp.ClientID}, nil)
 }
 
 func TestATokenSignedWithAnUnpublishedKeyIsRefused(t *testing.T) {
@@ -204,9 +188,8 @@ func TestDiscoveryIsRetriedAndThenKept(t *testing.T) {
 	f.Replace(idp.Discovery, nil)
 	code := f.code()
 	f.Replace(idp.Discovery, failQuoting(http.StatusBadGateway))
-	if _, err := f.client.Exchange(t.Context(), code, nonce, verifier); err != nil {
-		t.Error(err)
-	}
+	_, err = f.client.Exchange(t.Context(), code, nonce, verifier)
+	expect.NoError(t, err)
 }
 
 func TestAnOutageIsNotARefusal(t *testing.T) {

@@ -2,10 +2,9 @@ package oidc_test
 
 import (
 	"net/http"
-	"reflect"
-	"slices"
 	"testing"
 
+	"github.com/roster/roster/internal/testkit/expect"
 	"github.com/roster/roster/internal/testkit/idp"
 	"github.com/roster/roster/models"
 )
@@ -19,9 +18,7 @@ func TestUserinfoFillsOnlyWhatTheTokenLacks(t *testing.T) {
 		Provider: models.ProviderOIDC, Issuer: f.Issuer(), Subject: "subject-1", Username: "ada",
 		Email: new("ada@example.com"), Name: new("Ada Lovelace"), FirstName: new("Ada"), LastName: new("Lovelace"),
 	}
-	if !reflect.DeepEqual(got, want) {
-		t.Errorf("got %+v, want %+v", got, want)
-	}
+	expect.Equal(t, "identity", got, want)
 }
 
 func TestUserinfoOfAnotherSubjectIsIgnored(t *testing.T) {
@@ -34,12 +31,10 @@ func TestUserinfoOfAnotherSubjectIsIgnored(t *testing.T) {
 func TestACompleteTokenNeedsNoUserinfo(t *testing.T) {
 	f := start(t)
 	f.Replace(idp.Userinfo, failQuoting(http.StatusServiceUnavailable))
-	if _, err := f.signIn(claims{
+	f.identity(claims{
 		"preferred_username": "ada", "email": "ada@example.com", "email_verified": true,
 		"name": "Ada Lovelace", "given_name": "Ada", "family_name": "Lovelace",
-	}, nil); err != nil {
-		t.Error(err)
-	}
+	}, nil)
 }
 
 func TestAnUnverifiedEmailIsDropped(t *testing.T) {
@@ -102,12 +97,8 @@ func TestClaimsMapToRoles(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			got := start(t, mapping, "--oidc-role-claim="+test.claim).identity(test.token, test.userinfo)
-			if got.Role == nil || *got.Role != test.want {
-				t.Errorf("got %+v, want the role %s", got, test.want)
-			}
+			expect.Equal(t, "role", models.Text(got.Role), test.want)
 		})
 	}
-	if got := start(t, mapping).client.Roles(); !slices.Equal(got, []string{"admin", "manager"}) {
-		t.Errorf("Roles() = %q", got)
-	}
+	expect.Equal(t, "roles", start(t, mapping).client.Roles(), []string{"admin", "manager"})
 }

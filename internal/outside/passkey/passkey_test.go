@@ -1,7 +1,6 @@
 package passkey_test
 
 import (
-	"bytes"
 	"encoding/base64"
 	"fmt"
 	"net/http"
@@ -11,6 +10,7 @@ import (
 
 	"github.com/roster/roster/internal/outside/passkey"
 	"github.com/roster/roster/internal/testkit/browser"
+	"github.com/roster/roster/internal/testkit/expect"
 	"github.com/roster/roster/models"
 )
 
@@ -45,11 +45,7 @@ func start(t *testing.T, options browser.AuthenticatorOptions) *fixture {
 	f.party = must(passkey.New(f.origin+"/roster/", nil))
 	f.key = browser.NewAuthenticator(t, f.origin+"/healthz", options)
 	state, response := f.create()
-	credential, err := f.party.FinishRegistration(f.account, state, response)
-	if err != nil {
-		t.Fatal(models.CauseOf(err))
-	}
-	f.account.Credentials = []passkey.Credential{credential}
+	f.account.Credentials = []passkey.Credential{must(f.party.FinishRegistration(f.account, state, response))}
 	return f
 }
 
@@ -57,18 +53,14 @@ func start(t *testing.T, options browser.AuthenticatorOptions) *fixture {
 func (f *fixture) create() (state string, response models.Object) {
 	f.t.Helper()
 	options, state, err := f.party.BeginRegistration(passkey.Account{Handle: f.account.Handle, Name: f.account.Name})
-	if err != nil {
-		f.t.Fatal(err)
-	}
+	expect.NoError(f.t, err)
 	return state, f.key.Create(options)
 }
 
 func (f *fixture) get(account *passkey.Account) (state string, response models.Object) {
 	f.t.Helper()
 	options, state, err := f.party.BeginLogin(account)
-	if err != nil {
-		f.t.Fatal(err)
-	}
+	expect.NoError(f.t, err)
 	return state, f.key.Get(options)
 }
 
@@ -99,9 +91,7 @@ func TestOnlyADomainHasPasskeys(t *testing.T) {
 		"": false, "http://127.0.0.1:8080": false, "http://[::1]:8080": false, "http://roster:8080": false,
 		"http://localhost:8080": true, "https://ID.example.com/roster": true,
 	} {
-		if party, err := passkey.New(url, nil); err != nil || (party != nil) != want {
-			t.Errorf("%q: got %v, %v", url, party, err)
-		}
+		expect.Equal(t, "passkeys at "+url, must(passkey.New(url, nil)) != nil, want)
 	}
 	if _, err := passkey.New("id.example.com", nil); err == nil {
 		t.Error("a URL without a scheme was accepted")
@@ -120,9 +110,7 @@ func TestASecurityKeyIsASecondFactor(t *testing.T) {
 func TestAPasskeySignsInWithoutAPassword(t *testing.T) {
 	f := start(t, verifyingKey)
 	state, response := f.get(nil)
-	if id, err := passkey.CredentialID(response); err != nil || !bytes.Equal(id, f.account.Credentials[0].ID) {
-		t.Errorf("CredentialID = %x, %v", id, err)
-	}
+	expect.Equal(t, "id", must(passkey.CredentialID(response)), f.account.Credentials[0].ID)
 	_, err := f.party.FinishLogin(passkey.Account{Handle: []byte("handle-2"), Credentials: f.account.Credentials}, state, response)
 	wantRefusal(t, err, "User handle")
 	wantSuccess(t, f.finish(state, response))
@@ -132,9 +120,7 @@ func TestABackupEligiblePasskeyRegistersAndSignsIn(t *testing.T) {
 	f := start(t, browser.AuthenticatorOptions{BackupEligible: true, ResidentKey: true, UserVerification: true})
 	wantSuccess(t, f.finish(f.get(nil)))
 	wantSuccess(t, f.finish(f.get(&f.account)))
-	if data := f.account.Credentials[0].Data; !strings.Contains(data, `"backupEligible":true`) {
-		t.Errorf("stored %s", data)
-	}
+	expect.Contains(t, f.account.Credentials[0].Data, `"backupEligible":true`)
 }
 
 func TestPasswordlessNeedsUserVerification(t *testing.T) {
@@ -185,9 +171,7 @@ func TestAKeyIsNotRegisteredTwice(t *testing.T) {
 	f := start(t, browser.AuthenticatorOptions{})
 	options, _, err := f.party.BeginRegistration(f.account)
 	wantSuccess(t, err)
-	if id := base64.RawURLEncoding.EncodeToString(f.account.Credentials[0].ID); !strings.Contains(fmt.Sprint(options["excludeCredentials"]), id) {
-		t.Errorf("%v does not exclude %s", options, id)
-	}
+	expect.Contains(t, fmt.Sprint(options["excludeCredentials"]), base64.RawURLEncoding.EncodeToString(f.account.Credentials[0].ID))
 
 	state, response := f.create()
 	f.account.Credentials = append(f.account.Credentials, must(f.party.FinishRegistration(f.account, state, response)))

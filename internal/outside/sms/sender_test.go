@@ -17,6 +17,7 @@ import (
 
 	"github.com/roster/roster/internal/config"
 	"github.com/roster/roster/internal/outside/sms"
+	"github.com/roster/roster/internal/testkit/expect"
 	"github.com/roster/roster/internal/testkit/smsgateway"
 	"github.com/roster/roster/models"
 )
@@ -29,9 +30,8 @@ const (
 func newSender(t *testing.T, flags []string, overrides ...string) *sms.Sender {
 	t.Helper()
 	var settings config.SMS
-	if _, err := kong.Must(&settings).Parse(slices.Concat(flags, overrides)); err != nil {
-		t.Fatal(err)
-	}
+	_, err := kong.Must(&settings).Parse(slices.Concat(flags, overrides))
+	expect.NoError(t, err)
 	return sms.New(settings)
 }
 
@@ -52,24 +52,18 @@ func expectUnavailable(t *testing.T, err error, cause string) {
 func expectNothingPrivate(t *testing.T, err error) {
 	t.Helper()
 	for ; err != nil; err = errors.Unwrap(err) {
-		for _, private := range []string{number[1:], "918273", "s3cret", "127.0.0.1", smsgateway.AuthToken, smsgateway.WebhookToken} {
-			if strings.Contains(err.Error(), private) {
-				t.Errorf("%q holds %q", err, private)
-			}
-		}
+		expect.Omits(t, err.Error(), number[1:], "918273", "s3cret", "127.0.0.1", smsgateway.AuthToken, smsgateway.WebhookToken)
 	}
 }
 
 func TestSMSIsOffWithoutAGateway(t *testing.T) {
-	if sender := newSender(t, nil); sender != nil {
-		t.Errorf("got %+v", sender)
-	}
+	expect.Equal(t, "sender", newSender(t, nil), nil)
 }
 
 func TestEveryGatewayGetsTheMessageAndRecovers(t *testing.T) {
 	gateway := smsgateway.Start(t)
 	var want []smsgateway.SMS
-	for name, sender := range map[string]*sms.Sender{
+	for _, sender := range map[string]*sms.Sender{
 		"a number":            newSender(t, gateway.TwilioFlags()),
 		"a messaging service": newSender(t, gateway.TwilioFlags(), "--twilio-from="+smsgateway.MessagingService),
 		"a webhook":           newSender(t, gateway.WebhookFlags()),
@@ -78,9 +72,8 @@ func TestEveryGatewayGetsTheMessageAndRecovers(t *testing.T) {
 		expectUnavailable(t, sender.Send(t.Context(), number, text), "HTTP 503")
 		gateway.Recover()
 		want = append(want, smsgateway.SMS{To: number, Text: text})
-		if err := sender.Send(t.Context(), number, text); err != nil || !slices.Equal(gateway.Sent(), want) {
-			t.Errorf("%s: got %v and %v", name, models.CauseOf(err), gateway.Sent())
-		}
+		expect.NoError(t, sender.Send(t.Context(), number, text))
+		expect.Equal(t, "sent", gateway.Sent(), want)
 	}
 }
 
@@ -111,9 +104,7 @@ func TestOtherRefusalsAreOutagesWithTheirCode(t *testing.T) {
 	gateway.Fail(http.StatusBadRequest, 21608)
 	expectUnavailable(t, newSender(t, twilio).Send(t.Context(), number, text), "21608")
 	expectUnavailable(t, newSender(t, webhook).Send(t.Context(), number, text), "HTTP 400")
-	if sent := gateway.Sent(); len(sent) > 0 {
-		t.Errorf("sent %v", sent)
-	}
+	expect.Equal(t, "sent", gateway.Sent(), nil)
 }
 
 func TestAnyPageAtTheTwilioURLIsNotSuccess(t *testing.T) {
@@ -139,9 +130,7 @@ func TestNothingIsRetriedOrRedirected(t *testing.T) {
 			answer(w, r)
 		})))
 		expectUnavailable(t, sender.Send(t.Context(), number, text), cause)
-		if requests.Load() != 1 {
-			t.Errorf("%s: %d requests", cause, requests.Load())
-		}
+		expect.Equal(t, "requests", requests.Load(), 1)
 	}
 }
 

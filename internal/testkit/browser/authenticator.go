@@ -8,6 +8,8 @@ import (
 
 	"github.com/chromedp/cdproto/webauthn"
 	"github.com/chromedp/chromedp"
+
+	"github.com/roster/roster/internal/testkit/expect"
 )
 
 // AuthenticatorOptions say what an authenticator can do. The zero value is a
@@ -32,9 +34,8 @@ func NewAuthenticator(t testing.TB, pageURL string, options AuthenticatorOptions
 	t.Helper()
 	a := &Authenticator{t: t, ctx: New(t)}
 	a.Open(pageURL)
-	if _, err := chromedp.Call(a.ctx, webauthn.Enable, webauthn.EnableParams{}); err != nil {
-		t.Fatalf("enable WebAuthn: %v", err)
-	}
+	_, err := chromedp.Call(a.ctx, webauthn.Enable, webauthn.EnableParams{})
+	expect.NoError(t, err)
 	added, err := chromedp.Call(a.ctx, webauthn.AddVirtualAuthenticator, webauthn.AddVirtualAuthenticatorParams{
 		Options: &webauthn.VirtualAuthenticatorOptions{
 			Protocol:                    webauthn.AuthenticatorProtocolCtap2,
@@ -47,9 +48,7 @@ func NewAuthenticator(t testing.TB, pageURL string, options AuthenticatorOptions
 			DefaultBackupState:          options.BackupEligible,
 		},
 	})
-	if err != nil {
-		t.Fatalf("add an authenticator: %v", err)
-	}
+	expect.NoError(t, err)
 	a.id = added.AuthenticatorID
 	return a
 }
@@ -70,9 +69,8 @@ func (a *Authenticator) Open(pageURL string) {
 func (a *Authenticator) SkipUserVerification(skip bool) {
 	a.t.Helper()
 	override := webauthn.SetResponseOverrideBitsParams{AuthenticatorID: a.id, IsBadUV: &skip}
-	if _, err := chromedp.Call(a.ctx, webauthn.SetResponseOverrideBits, override); err != nil {
-		a.t.Fatalf("override user verification: %v", err)
-	}
+	_, err := chromedp.Call(a.ctx, webauthn.SetResponseOverrideBits, override)
+	expect.NoError(a.t, err)
 }
 
 // Create registers a credential and returns its toJSON().
@@ -90,9 +88,7 @@ func (a *Authenticator) Get(options any) map[string]any {
 func (a *Authenticator) run(method, parser string, options any) map[string]any {
 	a.t.Helper()
 	text, err := json.Marshal(options)
-	if err != nil {
-		a.t.Fatalf("write the options: %v", err)
-	}
+	expect.NoError(a.t, err)
 	script := fmt.Sprintf(`navigator.credentials.%s({publicKey: PublicKeyCredential.%s(%s)}).then(credential => credential.toJSON())`, method, parser, text)
 	response, err := chromedp.Run(a.ctx, chromedp.Evaluate[map[string]any](script, chromedp.EvalAwaitPromise))
 	if err != nil {

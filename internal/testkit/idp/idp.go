@@ -8,6 +8,8 @@ import (
 	"testing"
 
 	"github.com/oauth2-proxy/mockoidc"
+
+	"github.com/roster/roster/internal/testkit/expect"
 )
 
 // ClientID is Roster's id at the provider.
@@ -38,22 +40,14 @@ type Provider struct {
 func Start(t testing.TB) *Provider {
 	t.Helper()
 	mock, err := mockoidc.NewServer(nil)
-	if err != nil {
-		t.Fatalf("make the provider: %v", err)
-	}
+	expect.NoError(t, err)
 	mock.ClientID = ClientID
 	mock.CodeChallengeMethodsSupported = []string{"S256"}
 	p := &Provider{t: t, mock: mock, replaced: map[Endpoint]http.HandlerFunc{}}
-	if err := mock.AddMiddleware(p.intercept); err != nil {
-		t.Fatalf("make the provider: %v", err)
-	}
+	expect.NoError(t, mock.AddMiddleware(p.intercept))
 	listener, err := new(net.ListenConfig).Listen(t.Context(), "tcp", "127.0.0.1:0")
-	if err != nil {
-		t.Fatalf("listen for the provider: %v", err)
-	}
-	if err := mock.Start(listener, nil); err != nil {
-		t.Fatalf("start the provider: %v", err)
-	}
+	expect.NoError(t, err)
+	expect.NoError(t, mock.Start(listener, nil))
 	t.Cleanup(p.Stop)
 	return p
 }
@@ -82,13 +76,9 @@ func (p *Provider) NextWithUserinfo(subject string, claims, userinfo map[string]
 func (p *Provider) Authorize(authURL string) string {
 	p.t.Helper()
 	request, err := http.NewRequestWithContext(p.t.Context(), http.MethodGet, authURL, nil)
-	if err != nil {
-		p.t.Fatalf("authorize: %v", err)
-	}
+	expect.NoError(p.t, err)
 	response, err := http.DefaultTransport.RoundTrip(request)
-	if err != nil {
-		p.t.Fatalf("authorize: %v", err)
-	}
+	expect.NoError(p.t, err)
 	defer response.Body.Close()
 	if response.StatusCode != http.StatusFound {
 		p.t.Fatalf("authorize: the provider answered %s", response.Status)

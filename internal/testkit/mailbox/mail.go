@@ -2,7 +2,6 @@ package mailbox
 
 import (
 	"errors"
-	"fmt"
 	"io"
 	"mime"
 	"mime/multipart"
@@ -10,6 +9,9 @@ import (
 	"net/mail"
 	"net/textproto"
 	"strings"
+	"testing"
+
+	"github.com/roster/roster/internal/testkit/expect"
 )
 
 // Mail is a received mail as its reader would see it.
@@ -22,56 +24,43 @@ type Mail struct {
 	Raw                 string
 }
 
-func decode(received delivery) (Mail, error) {
+func decode(t testing.TB, received delivery) Mail {
+	t.Helper()
 	message, err := mail.ReadMessage(strings.NewReader(received.raw))
-	if err != nil {
-		return Mail{}, err
-	}
-	decoded := Mail{To: received.to, Header: message.Header, Raw: received.raw}
-	if decoded.Subject, err = new(mime.WordDecoder).DecodeHeader(message.Header.Get("Subject")); err != nil {
-		return Mail{}, err
-	}
-	err = decoded.readPart(textproto.MIMEHeader(message.Header), message.Body)
-	return decoded, err
+	expect.NoError(t, err)
+	subject, err := new(mime.WordDecoder).DecodeHeader(message.Header.Get("Subject"))
+	expect.NoError(t, err)
+	decoded := Mail{To: received.to, Subject: subject, Header: message.Header, Raw: received.raw}
+	decoded.readPart(t, textproto.MIMEHeader(message.Header), message.Body)
+	return decoded
 }
 
-func (m *Mail) readPart(header textproto.MIMEHeader, body io.Reader) error {
+func (m *Mail) readPart(t testing.TB, header textproto.MIMEHeader, body io.Reader) {
+	t.Helper()
 	kind, parameters, err := mime.ParseMediaType(header.Get("Content-Type"))
-	if err != nil {
-		return err
-	}
+	expect.NoError(t, err)
 	switch kind {
 	case "text/plain":
-		m.Text, err = readText(header, body)
+		m.Text = readText(t, header, body)
 	case "text/html":
-		m.HTML, err = readText(header, body)
+		m.HTML = readText(t, header, body)
 	case "multipart/alternative":
-		err = m.readParts(multipart.NewReader(body, parameters["boundary"]))
+		parts := multipart.NewReader(body, parameters["boundary"])
+		for part, err := parts.NextRawPart(); !errors.Is(err, io.EOF); part, err = parts.NextRawPart() {
+			expect.NoError(t, err)
+			m.readPart(t, part.Header, part)
+		}
 	default:
-		err = fmt.Errorf("an unexpected part of type %s", kind)
-	}
-	return err
-}
-
-func (m *Mail) readParts(parts *multipart.Reader) error {
-	for {
-		part, err := parts.NextRawPart()
-		if errors.Is(err, io.EOF) {
-			return nil
-		}
-		if err != nil {
-			return err
-		}
-		if err := m.readPart(part.Header, part); err != nil {
-			return err
-		}
+		t.Fatalf("an unexpected part of type %s in:\n%s", kind, m.Raw)
 	}
 }
 
-func readText(header textproto.MIMEHeader, body io.Reader) (string, error) {
+func readText(t testing.TB, header textproto.MIMEHeader, body io.Reader) string {
+	t.Helper()
 	if header.Get("Content-Transfer-Encoding") == "quoted-printable" {
 		body = quotedprintable.NewReader(body)
 	}
 	text, err := io.ReadAll(body)
-	return strings.ReplaceAll(string(text), "\r\n", "\n"), err
+	expect.NoError(t, err)
+	return strings.ReplaceAll(string(text), "\r\n", "\n")
 }

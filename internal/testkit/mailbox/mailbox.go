@@ -9,10 +9,14 @@ import (
 	"strconv"
 	"strings"
 	"sync"
+	"sync/atomic"
 	"testing"
 	"time"
 
 	"github.com/emersion/go-smtp"
+
+	"github.com/roster/roster/internal/testkit/expect"
+	"github.com/roster/roster/internal/testkit/testenv"
 )
 
 // What Flags gives Roster as its login and its sender.
@@ -22,24 +26,26 @@ const (
 	From     = "Roster <roster@example.com>"
 )
 
-const patience = 30 * time.Second
+const (
+	patience = 30 * time.Second
+	// capacity is far more mails than a test leaves unread.
+	capacity = 1000
+)
 
 // Server is a mail server that lasts until its test ends.
 type Server struct {
 	t          testing.TB
 	security   string
 	mechanisms []string
-	certified  net.IP
+	certified  string
 	caFile     string
 	tls        *tls.Config
 	address    *net.TCPAddr
 	listener   *severingListener
 
-	mutex    sync.Mutex
-	refused  map[string]bool
-	received []delivery
-	taken    int
-	arrival  chan struct{} // closed and replaced for each mail
+	refused sync.Map
+	count   atomic.Int64
+	unread  chan delivery
 }
 
 type delivery struct{ to, raw string }
@@ -58,22 +64,25 @@ func ImplicitTLS() Option { return func(s *Server) { s.security = "tls" } }
 func Unencrypted() Option { return func(s *Server) { s.security = "none" } }
 
 // WrongCertificate shows a certificate from the trusted CA, but for another host.
-func WrongCertificate() Option { return func(s *Server) { s.certified = net.IPv4(192, 0, 2, 1) } }
+func WrongCertificate() Option { return func(s *Server) { s.certified = "192.0.2.1" } }
 
 // Start runs a server that, by default, wants STARTTLS and then LOGIN.
 func Start(t testing.TB, options ...Option) *Server {
 	t.Helper()
 	s := &Server{
-		t: t, security: "starttls", mechanisms: []string{"LOGIN"},
+		t: t, security: "starttls", mechanisms: []string{"LOGIN"}, certified: "127.0.0.1",
 		address: &net.TCPAddr{IP: net.IPv4(127, 0, 0, 1)},
-		refused: map[string]bool{}, arrival: make(chan struct{}),
+		unread:  make(chan delivery, capacity),
 	}
-	s.certified = s.address.IP
 	for _, option := range options {
 		option(s)
 	}
 	if s.security != "none" {
-		s.tls, s.caFile = newCertificate(t, s.certified)
+		files := testenv.WriteCertificates(t, t.TempDir(), s.certified)
+		certificate, err := tls.LoadX509KeyPair(files.Server, files.Key)
+		expect.NoError(t, err)
+		s.tls = &tls.Config{Certificates: []tls.Certificate{certificate}}
+		s.caFile = files.CA
 	}
 	s.Restart()
 	t.Cleanup(s.Stop)
@@ -108,9 +117,7 @@ func (s *Server) Restart() {
 	s.t.Helper()
 	s.Stop()
 	socket, err := net.ListenTCP("tcp", s.address)
-	if err != nil {
-		s.t.Fatalf("mailbox: %v", err)
-	}
+	expect.NoError(s.t, err)
 	s.address, s.listener = socket.Addr().(*net.TCPAddr), &severingListener{Listener: socket}
 
 	server := smtp.NewServer(smtp.BackendFunc(func(*smtp.Conn) (smtp.Session, error) { return &session{server: s}, nil }))
@@ -128,62 +135,20 @@ func (s *Server) Restart() {
 }
 
 // Refuse answers 550 to mail for the address from now on.
-func (s *Server) Refuse(address string) {
-	s.mutex.Lock()
-	defer s.mutex.Unlock()
-	s.refused[strings.ToLower(address)] = true
-}
+func (s *Server) Refuse(address string) { s.refused.Store(strings.ToLower(address), true) }
 
 // Count returns how many mails have arrived, whether or not Next has returned them.
-func (s *Server) Count() int {
-	s.mutex.Lock()
-	defer s.mutex.Unlock()
-	return len(s.received)
-}
+func (s *Server) Count() int { return int(s.count.Load()) }
 
 // Next returns the oldest mail that it has not returned yet, and fails the test
 // if none comes in 30 seconds.
 func (s *Server) Next() Mail {
 	s.t.Helper()
-	deadline := time.After(patience)
-	for {
-		next, arrival := s.take()
-		if next != nil {
-			mail, err := decode(*next)
-			if err != nil {
-				s.t.Fatalf("mailbox: %v in:\n%s", err, next.raw)
-			}
-			return mail
-		}
-		select {
-		case <-arrival:
-		case <-deadline:
-			s.t.Fatalf("mailbox: no mail came in %s", patience)
-		}
+	select {
+	case next := <-s.unread:
+		return decode(s.t, next)
+	case <-time.After(patience):
+		s.t.Fatalf("mailbox: no mail came in %s", patience)
+		return Mail{}
 	}
-}
-
-// take returns the next mail, or else a channel that closes when there is one.
-func (s *Server) take() (*delivery, <-chan struct{}) {
-	s.mutex.Lock()
-	defer s.mutex.Unlock()
-	if s.taken == len(s.received) {
-		return nil, s.arrival
-	}
-	s.taken++
-	return &s.received[s.taken-1], nil
-}
-
-func (s *Server) refuses(address string) bool {
-	s.mutex.Lock()
-	defer s.mutex.Unlock()
-	return s.refused[strings.ToLower(address)]
-}
-
-func (s *Server) keep(mail delivery) {
-	s.mutex.Lock()
-	defer s.mutex.Unlock()
-	s.received = append(s.received, mail)
-	close(s.arrival)
-	s.arrival = make(chan struct{})
 }

@@ -3,6 +3,7 @@ package mailbox
 import (
 	"io"
 	"slices"
+	"strings"
 
 	"github.com/emersion/go-sasl"
 	"github.com/emersion/go-smtp"
@@ -43,7 +44,7 @@ func (s *session) Mail(string, *smtp.MailOptions) error {
 }
 
 func (s *session) Rcpt(to string, _ *smtp.RcptOptions) error {
-	if s.server.refuses(to) {
+	if _, refused := s.server.refused.Load(strings.ToLower(to)); refused {
 		// Real servers quote the address, which a client must keep out of its log.
 		return &smtp.SMTPError{Code: 550, EnhancedCode: smtp.EnhancedCode{5, 1, 1}, Message: "<" + to + ">: no such user"}
 	}
@@ -57,7 +58,8 @@ func (s *session) Data(message io.Reader) error {
 		return err
 	}
 	for _, to := range s.recipients {
-		s.server.keep(delivery{to: to, raw: string(raw)})
+		s.server.count.Add(1)
+		s.server.unread <- delivery{to: to, raw: string(raw)}
 	}
 	return nil
 }

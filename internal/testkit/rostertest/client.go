@@ -8,6 +8,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/roster/roster/internal/testkit/expect"
 	"github.com/roster/roster/models"
 )
 
@@ -54,20 +55,15 @@ func (c *Client) From(address string) *Client { return c.With("X-Forwarded-For",
 
 func (c *Client) t() testing.TB { return c.server.t }
 
-// Do sends a request. A body that is not a string is sent as JSON. It may be
-// called from any goroutine.
-func (c *Client) Do(method, path string, body any) *Response {
+// Request prepares a request as the caller. A body that is not a string is sent as JSON.
+func (c *Client) Request(method, path string, body any) *http.Request {
 	c.t().Helper()
 	text, isText := body.(string)
 	if !isText && body != nil {
 		text = models.JSON(body)
 	}
-	response := &Response{JSON: JSON{t: c.t()}}
 	request, err := http.NewRequestWithContext(c.t().Context(), method, c.server.URL+path, strings.NewReader(text))
-	if err != nil {
-		c.t().Errorf("%s %s: %v", method, path, err)
-		return response
-	}
+	expect.NoError(c.t(), err)
 	if body != nil {
 		request.Header.Set("Content-Type", "application/json")
 	}
@@ -76,6 +72,14 @@ func (c *Client) Do(method, path string, body any) *Response {
 	}
 	maps.Copy(request.Header, c.header)
 	request.Host = c.header.Get("Host")
+	return request
+}
+
+// Do sends a Request. It may be called from any goroutine.
+func (c *Client) Do(method, path string, body any) *Response {
+	c.t().Helper()
+	request := c.Request(method, path, body)
+	response := &Response{JSON: JSON{t: c.t()}}
 	answer, err := transport.RoundTrip(request)
 	if err != nil {
 		c.t().Errorf("%s %s: %v", method, path, err)

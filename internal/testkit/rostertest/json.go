@@ -7,6 +7,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/roster/roster/internal/testkit/expect"
 	"github.com/roster/roster/models"
 )
 
@@ -104,9 +105,7 @@ func (j JSON) Strs(path string) []string {
 func (j JSON) Want(path string, want any) JSON {
 	j.t.Helper()
 	var expected any
-	if err := json.Unmarshal([]byte(models.JSON(want)), &expected); err != nil {
-		j.t.Fatal(err)
-	}
+	expect.NoError(j.t, json.Unmarshal([]byte(models.JSON(want)), &expected))
 	if got := j.At(path); !reflect.DeepEqual(got.Value, expected) {
 		j.t.Errorf("%s = %s, want %s\nin %.2000s", path, got, models.JSON(want), j)
 	}

@@ -11,6 +11,7 @@ import (
 
 	"github.com/roster/roster/internal/api/rest"
 	"github.com/roster/roster/internal/api/rest/dialects"
+	"github.com/roster/roster/internal/testkit/expect"
 )
 
 var documents = sync.OnceValues(func() (map[string]*openapi3.T, error) {
@@ -82,9 +83,7 @@ func findOperation(document *openapi3.T, method, path string) (string, *openapi3
 func (s *Server) WantEveryRouteExercised(name string) {
 	s.t.Helper()
 	named, err := dialects.Named(name)
-	if err != nil {
-		s.t.Fatal(err)
-	}
+	expect.NoError(s.t, err)
 	for _, route := range named[0].Routes {
 		if _, ok := s.succeeded.Load(name + " " + route.Method + " " + route.Path); !ok {
 			s.t.Errorf("%s %s of %s has never succeeded", route.Method, route.Path, name)

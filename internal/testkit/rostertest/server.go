@@ -5,6 +5,7 @@ package rostertest
 import (
 	"context"
 	"log/slog"
+	"os/exec"
 	"regexp"
 	"slices"
 	"strings"
@@ -15,6 +16,7 @@ import (
 
 	"github.com/roster/roster/internal/app"
 	"github.com/roster/roster/internal/config"
+	"github.com/roster/roster/internal/testkit/expect"
 	"github.com/roster/roster/internal/testkit/testenv"
 )
 
@@ -73,9 +75,7 @@ func Flags(db testenv.Database, flags ...string) []string {
 func Start(t testing.TB, db testenv.Database, flags ...string) *Server {
 	t.Helper()
 	s, err := TryStart(t, db, flags...)
-	if err != nil {
-		t.Fatalf("start the server: %v", err)
-	}
+	expect.NoError(t, err)
 	return s
 }
 
@@ -115,6 +115,18 @@ func TryStart(t testing.TB, db testenv.Database, flags ...string) (*Server, erro
 	return s, nil
 }
 
+// StartBinary runs the command of a built server until the test ends. Its node
+// has a URL and callers, but no App, log or clock.
+func StartBinary(t testing.TB, cmd *exec.Cmd) *Server {
+	t.Helper()
+	var greeting Output
+	cmd.Stdout = &greeting
+	process, err := testenv.Launch(cmd, func() bool { return serverURL.MatchString(greeting.String()) })
+	expect.NoError(t, err)
+	t.Cleanup(process.Kill)
+	return &Server{t: t, URL: serverURL.FindStringSubmatch(greeting.String())[1]}
+}
+
 // reportErrors shows a failed test what the server logged as errors.
 func (s *Server) reportErrors() {
 	for line := range strings.Lines(s.Log()) {
@@ -137,6 +149,16 @@ func (s *Server) Now() time.Time {
 
 // Advance moves the node's clock.
 func (s *Server) Advance(by time.Duration) { s.offset.Add(int64(by)) }
+
+// Run runs a row of a table as a subtest, to which the node's callers report meanwhile.
+func (s *Server) Run(name string, row func(t *testing.T)) {
+	parent := s.t.(*testing.T)
+	defer func() { s.t = parent }()
+	parent.Run(name, func(t *testing.T) {
+		s.t = t
+		row(t)
+	})
+}
 
 // Each runs a test in parallel on a new node of each engine, with its first admin.
 func Each(t *testing.T, test func(t *testing.T, srv *Server, admin *Client), flags ...string) {

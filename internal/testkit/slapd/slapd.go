@@ -2,19 +2,17 @@
 package slapd
 
 import (
-	"bytes"
 	"context"
 	_ "embed"
-	"fmt"
 	"os"
 	"os/exec"
 	"path/filepath"
-	"runtime"
 	"testing"
 	"time"
 
 	"github.com/go-ldap/ldap/v3"
 
+	"github.com/roster/roster/internal/testkit/expect"
 	"github.com/roster/roster/internal/testkit/testenv"
 )
 
@@ -41,28 +39,31 @@ var configuration []byte
 type Server struct {
 	// URL is ldap://, and offers StartTLS; TLSURL is ldaps://. Both survive a Restart.
 	URL, TLSURL string
+	// Plain and TLS are the proxies at those URLs. They keep their ports while
+	// slapd is down, so that no other process can take them.
+	Plain, TLS *testenv.Proxy
 	// CAFile holds the authority that signed the server's certificate, for 127.0.0.1.
 	CAFile string
 
 	t            testing.TB
 	program, dir string
-	proxy        *proxy
-	// root bypasses the proxy, so entries can be changed during a fault.
+	process      *testenv.Process
+	// root bypasses the proxies, so entries can be changed during a fault.
 	root *ldap.Conn
-	kill func()
 }
 
 // Start returns a directory without users or groups, which ends with the test.
 // It skips the test if slapd is not installed.
 func Start(t testing.TB) *Server {
 	t.Helper()
-	s := &Server{t: t, program: testenv.Tool(t, "slapd"), dir: t.TempDir(), proxy: &proxy{}, kill: func() {}}
-	s.CAFile = filepath.Join(s.dir, "ca.pem")
-	s.must(testenv.WriteCertificates(s.dir))
+	s := &Server{t: t, program: testenv.Tool(t, "slapd"), dir: t.TempDir()}
+	s.CAFile = testenv.WriteCertificates(t, s.dir, "127.0.0.1").CA
 	s.must(os.WriteFile(filepath.Join(s.dir, "slapd.conf"), configuration, 0o600))
+	s.Plain = testenv.StartProxy(t, "")
+	s.TLS = testenv.StartProxy(t, "")
+	s.URL = "ldap://" + s.Plain.Host()
+	s.TLSURL = "ldaps://" + s.TLS.Host()
 	t.Cleanup(s.Stop)
-
-	s.URL, s.TLSURL = s.proxy.listen(t, "ldap"), s.proxy.listen(t, "ldaps")
 	s.Restart()
 	s.addSkeleton()
 	return s
@@ -82,11 +83,12 @@ func (s *Server) Flags() []string {
 
 // Stop kills slapd. Until Restart, every connection is closed at once.
 func (s *Server) Stop() {
-	s.proxy.route(nil)
+	s.Plain.PointAt("")
+	s.TLS.PointAt("")
 	if s.root != nil {
 		_ = s.root.Close()
 	}
-	s.kill()
+	s.process.Kill()
 }
 
 // Restart starts slapd anew with the entries that it had.
@@ -103,54 +105,18 @@ func (s *Server) Restart() {
 	s.must(err)
 }
 
-func (s *Server) launch() error {
-	addresses := map[string]string{}
-	for _, scheme := range []string{"ldap", "ldaps"} {
-		port, err := testenv.FreePort()
-		if err != nil {
-			return err
-		}
-		addresses[scheme] = fmt.Sprintf("127.0.0.1:%d", port)
-	}
-	plainURL := "ldap://" + addresses["ldap"]
-
-	ctx, cancel := context.WithCancel(context.Background())
+func (s *Server) launch() (err error) {
+	plain, secure := testenv.FreeAddress(s.t), testenv.FreeAddress(s.t)
 	// Any -d keeps slapd in the foreground, and "none" still logs errors.
-	cmd := exec.CommandContext(ctx, s.program, "-d", "none", "-f", "slapd.conf", "-h", plainURL+" ldaps://"+addresses["ldaps"])
-	var log bytes.Buffer
-	cmd.Dir, cmd.Stderr = s.dir, &log
+	cmd := exec.CommandContext(context.Background(), s.program, "-d", "none", "-f", "slapd.conf", "-h", "ldap://"+plain+" ldaps://"+secure)
+	cmd.Dir = s.dir
 	testenv.DieWithParent(cmd)
-
-	var exitErr error
-	exited := make(chan struct{})
-	go func() {
-		defer close(exited)
-		// The death signal is tied to the thread that started the child.
-		runtime.LockOSThread()
-		// A thread that ended here would take along other children that it once started.
-		defer runtime.UnlockOSThread()
-		exitErr = cmd.Run()
-	}()
-	s.kill = func() {
-		cancel()
-		<-exited
+	if s.process, err = testenv.Launch(cmd, func() bool { return s.connectAsRoot("ldap://"+plain) == nil }); err != nil {
+		return err
 	}
-
-	deadline := time.After(time.Minute)
-	for {
-		select {
-		case <-exited:
-			return fmt.Errorf("stopped while starting: %w\n%s", exitErr, &log)
-		case <-deadline:
-			s.kill()
-			return fmt.Errorf("no answer in time:\n%s", &log)
-		case <-time.After(10 * time.Millisecond):
-			if s.connectAsRoot(plainURL) == nil {
-				s.proxy.route(addresses)
-				return nil
-			}
-		}
-	}
+	s.Plain.PointAt(plain)
+	s.TLS.PointAt(secure)
+	return nil
 }
 
 func (s *Server) connectAsRoot(url string) error {
@@ -169,7 +135,5 @@ func (s *Server) connectAsRoot(url string) error {
 
 func (s *Server) must(err error) {
 	s.t.Helper()
-	if err != nil {
-		s.t.Fatalf("slapd: %v", err)
-	}
+	expect.NoError(s.t, err)
 }

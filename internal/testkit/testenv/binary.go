@@ -8,6 +8,8 @@ import (
 	"path/filepath"
 	"sync"
 	"testing"
+
+	"github.com/roster/roster/internal/testkit/expect"
 )
 
 // binaryDir is removed by Main.
@@ -30,8 +32,6 @@ var buildBinary = sync.OnceValues(func() (path string, err error) {
 func Binary(t testing.TB) string {
 	t.Helper()
 	path, err := buildBinary()
-	if err != nil {
-		t.Fatal(err)
-	}
+	expect.NoError(t, err)
 	return path
 }

@@ -7,6 +7,8 @@ import (
 	"testing"
 
 	_ "modernc.org/sqlite" // registers the "sqlite" driver
+
+	"github.com/roster/roster/internal/testkit/expect"
 )
 
 // The values of Database.Engine.
@@ -56,14 +58,8 @@ func EachEngine(t *testing.T, test func(t *testing.T, db Database)) {
 func (d Database) Open(t testing.TB) *sql.DB {
 	t.Helper()
 	handle, err := d.open()
-	if err != nil {
-		t.Fatalf("open the %s database: %v", d.Engine, err)
-	}
-	t.Cleanup(func() {
-		if err := handle.Close(); err != nil {
-			t.Errorf("close the %s database: %v", d.Engine, err)
-		}
-	})
+	expect.NoError(t, err)
+	t.Cleanup(func() { expect.NoError(t, handle.Close()) })
 	return handle
 }
 

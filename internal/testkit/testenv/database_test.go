@@ -4,6 +4,7 @@ import (
 	"os"
 	"testing"
 
+	"github.com/roster/roster/internal/testkit/expect"
 	"github.com/roster/roster/internal/testkit/testenv"
 )
 
@@ -34,7 +35,5 @@ func TestMySQLHasAwkwardDefaults(t *testing.T) {
 	if err := testenv.NewDatabase(t, testenv.MySQL).Open(t).QueryRowContext(t.Context(), query).Scan(&got); err != nil {
 		t.Fatal(err)
 	}
-	if got != want {
-		t.Errorf("defaults = %q, want %q", got, want)
-	}
+	expect.Equal(t, "defaults", got, want)
 }

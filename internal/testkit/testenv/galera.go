@@ -1,13 +1,14 @@
 package testenv
 
 import (
-	"errors"
 	"fmt"
 	"os"
 	"os/user"
 	"strconv"
 	"strings"
 	"testing"
+
+	"github.com/roster/roster/internal/testkit/expect"
 )
 
 var galeraProviders = []string{"/usr/lib/galera/libgalera_smm.so", "/usr/lib64/galera-4/libgalera_smm.so"}
@@ -23,22 +24,16 @@ func StartGalera(t testing.TB, size int, options ...string) []*MariaDB {
 	nodes, peers := make([]*MariaDB, size), make([]string, size)
 	for i := range nodes {
 		node, err := newMariaDB(program)
-		if err != nil {
-			t.Fatal(err)
-		}
+		expect.NoError(t, err)
 		t.Cleanup(node.stop)
-		if peers[i], err = node.prepareForGalera(provider); err != nil {
-			t.Fatal(err)
-		}
+		peers[i] = node.prepareForGalera(t, provider)
 		nodes[i] = node
 	}
 	for i, node := range nodes {
 		node.account = nodes[0].account
 		node.options = append(node.options, "--wsrep-cluster-address=gcomm://"+strings.Join(peers, ","))
 		node.options = append(node.options, options...)
-		if err := node.enterCluster(i == 0); err != nil {
-			t.Fatal(err)
-		}
+		node.enterCluster(t, i == 0)
 	}
 	return nodes
 }
@@ -55,15 +50,9 @@ func galeraProvider(t testing.TB) string {
 }
 
 // prepareForGalera returns the address at which the node's peers find it.
-func (m *MariaDB) prepareForGalera(provider string) (peer string, err error) {
-	var group, incremental, snapshot string
-	for _, address := range []*string{&group, &incremental, &snapshot} {
-		port, err := lastingPort()
-		if err != nil {
-			return "", err
-		}
-		*address = loopback(port)
-	}
+func (m *MariaDB) prepareForGalera(t testing.TB, provider string) (peer string) {
+	t.Helper()
+	group, incremental, snapshot := FreeAddress(t), FreeAddress(t), FreeAddress(t)
 	m.options = []string{
 		survivesKill,
 		"--binlog-format=ROW",
@@ -78,39 +67,34 @@ func (m *MariaDB) prepareForGalera(provider string) (peer string, err error) {
 	}
 	if os.Geteuid() == 0 {
 		// An rsync daemon that root starts becomes nobody, who cannot write the data.
-		if m.owner, err = lookUpOwner("mysql"); err != nil {
-			return "", err
-		}
-		err = os.Chown(m.dir, m.owner.uid, m.owner.gid)
+		m.owner = lookUpOwner(t, "mysql")
+		expect.NoError(t, os.Chown(m.dir, m.owner.uid, m.owner.gid))
 	}
-	return group, err
+	return group
 }
 
 // enterCluster founds the cluster, or joins it and is sent its data.
-func (m *MariaDB) enterCluster(found bool) error {
+func (m *MariaDB) enterCluster(t testing.TB, found bool) {
+	t.Helper()
 	if found {
-		if err := m.install(); err != nil {
-			return err
-		}
-		return m.launchOnNewPort("--wsrep-new-cluster")
+		expect.NoError(t, m.install())
+		expect.NoError(t, m.launchOnNewPort("--wsrep-new-cluster"))
+		return
 	}
-	if err := os.Mkdir(m.path("data"), 0o700); err != nil {
-		return err
-	}
+	expect.NoError(t, os.Mkdir(m.path("data"), 0o700))
 	if m.owner != nil {
-		if err := os.Chown(m.path("data"), m.owner.uid, m.owner.gid); err != nil {
-			return err
-		}
+		expect.NoError(t, os.Chown(m.path("data"), m.owner.uid, m.owner.gid))
 	}
-	return m.launchOnNewPort()
+	expect.NoError(t, m.launchOnNewPort())
 }
 
-func lookUpOwner(name string) (*owner, error) {
+func lookUpOwner(t testing.TB, name string) *owner {
+	t.Helper()
 	account, err := user.Lookup(name)
-	if err != nil {
-		return nil, err
-	}
-	uid, uidErr := strconv.Atoi(account.Uid)
-	gid, gidErr := strconv.Atoi(account.Gid)
-	return &owner{uid, gid}, errors.Join(uidErr, gidErr)
+	expect.NoError(t, err)
+	uid, err := strconv.Atoi(account.Uid)
+	expect.NoError(t, err)
+	gid, err := strconv.Atoi(account.Gid)
+	expect.NoError(t, err)
+	return &owner{uid, gid}
 }

@@ -1,7 +1,6 @@
 package testenv
 
 import (
-	"bytes"
 	"context"
 	"crypto/rand"
 	"errors"
@@ -10,7 +9,6 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
-	"runtime"
 	"slices"
 	"time"
 )
@@ -45,16 +43,14 @@ type MariaDB struct {
 	options []string
 
 	address *url.URL
-	process *os.Process
-	exited  chan struct{}
-	kill    func()
+	process *Process
 }
 
 type owner struct{ uid, gid int }
 
 func newMariaDB(program string) (*MariaDB, error) {
 	dir, err := os.MkdirTemp("", "roster-mariadb-")
-	return &MariaDB{program: program, dir: dir, account: url.UserPassword("roster", rand.Text()), kill: func() {}}, err
+	return &MariaDB{program: program, dir: dir, account: url.UserPassword("roster", rand.Text())}, err
 }
 
 func startMariaDB(program string, options ...string) (*MariaDB, error) {
@@ -70,7 +66,6 @@ func startMariaDB(program string, options ...string) (*MariaDB, error) {
 			if err = server.launchOnNewPort(); err == nil {
 				return server, nil
 			}
-			server.kill()
 		}
 	}
 	server.stop()
@@ -78,7 +73,7 @@ func startMariaDB(program string, options ...string) (*MariaDB, error) {
 }
 
 func (m *MariaDB) stop() {
-	m.kill()
+	m.Kill()
 	if err := os.RemoveAll(m.dir); err != nil {
 		fmt.Fprintln(os.Stderr, "testenv:", err)
 	}
@@ -128,16 +123,16 @@ func (m *MariaDB) install() error {
 }
 
 func (m *MariaDB) launchOnNewPort(options ...string) error {
-	port, err := lastingPort()
+	host, err := freeAddress()
 	if err != nil {
 		return err
 	}
-	m.address = &url.URL{Scheme: "mysql", User: m.account, Host: loopback(port)}
+	m.address = &url.URL{Scheme: "mysql", User: m.account, Host: host}
 	return m.launch(options...)
 }
 
 // launch starts the server and waits until it answers.
-func (m *MariaDB) launch(options ...string) error {
+func (m *MariaDB) launch(options ...string) (err error) {
 	own := []string{
 		"--bind-address=127.0.0.1",
 		"--port=" + m.address.Port(),
@@ -148,44 +143,7 @@ func (m *MariaDB) launch(options ...string) error {
 	if _, err := os.Stat(m.path("init.sql")); err == nil {
 		own = append(own, "--init-file="+m.path("init.sql"))
 	}
-	ctx, cancel := context.WithCancel(context.Background())
-	cmd := m.command(ctx, m.program, slices.Concat(awkwardOptions, own, m.options, options)...)
-	var log bytes.Buffer
-	cmd.Stderr = &log
-
-	var exitErr error
-	started, exited := make(chan struct{}), make(chan struct{})
-	go func() {
-		defer close(exited)
-		// The death signal is tied to the thread that started the child.
-		runtime.LockOSThread()
-		// A thread that ended here would take along other children that it once started.
-		defer runtime.UnlockOSThread()
-		exitErr = cmd.Start()
-		close(started)
-		if exitErr == nil {
-			exitErr = cmd.Wait()
-		}
-	}()
-	<-started
-	m.process, m.exited = cmd.Process, exited
-	m.kill = func() {
-		cancel()
-		<-exited
-	}
-
-	deadline := time.After(2 * time.Minute)
-	for {
-		select {
-		case <-exited:
-			return errors.Join(fmt.Errorf("mariadbd stopped while starting:\n%s", &log), exitErr)
-		case <-deadline:
-			m.kill()
-			return fmt.Errorf("mariadbd did not answer in time:\n%s", &log)
-		case <-time.After(25 * time.Millisecond):
-			if execOnServer(m.address, "DO 1") == nil {
-				return nil
-			}
-		}
-	}
+	cmd := m.command(context.Background(), m.program, slices.Concat(awkwardOptions, own, m.options, options)...)
+	m.process, err = Launch(cmd, func() bool { return execOnServer(m.address, "DO 1") == nil })
+	return err
 }

@@ -5,6 +5,8 @@ import (
 	"syscall"
 	"testing"
 	"time"
+
+	"github.com/roster/roster/internal/testkit/expect"
 )
 
 // Commits reach the operating system, which is enough to outlast a kill.
@@ -14,9 +16,7 @@ const survivesKill = "--innodb-flush-log-at-trx-commit=1"
 func StartMariaDB(t testing.TB, options ...string) *MariaDB {
 	t.Helper()
 	server, err := startMariaDB(Tool(t, "mariadbd"), append([]string{survivesKill}, options...)...)
-	if err != nil {
-		t.Fatal(err)
-	}
+	expect.NoError(t, err)
 	t.Cleanup(server.stop)
 	return server
 }
@@ -44,9 +44,7 @@ func (m *MariaDB) Exec(t testing.TB, statement string) {
 func (m *MariaDB) Value(t testing.TB, query string) (value string) {
 	t.Helper()
 	handle, err := openMySQL(m.address)
-	if err != nil {
-		t.Fatal(err)
-	}
+	expect.NoError(t, err)
 	defer handle.Close()
 	if err := handle.QueryRowContext(t.Context(), query).Scan(&value); err != nil {
 		t.Fatalf("%s: %v", query, err)
@@ -57,20 +55,18 @@ func (m *MariaDB) Value(t testing.TB, query string) (value string) {
 // Signal sends the server a signal.
 func (m *MariaDB) Signal(t testing.TB, signal os.Signal) {
 	t.Helper()
-	if err := m.process.Signal(signal); err != nil {
-		t.Fatalf("signal mariadbd: %v", err)
-	}
+	expect.NoError(t, m.process.cmd.Process.Signal(signal))
 }
 
 // Kill ends the server without warning.
-func (m *MariaDB) Kill() { m.kill() }
+func (m *MariaDB) Kill() { m.process.Kill() }
 
 // Stop shuts the server down in good order.
 func (m *MariaDB) Stop(t testing.TB) {
 	t.Helper()
 	m.Signal(t, syscall.SIGTERM)
 	select {
-	case <-m.exited:
+	case <-m.process.exited:
 	case <-time.After(time.Minute):
 		t.Fatal("mariadbd did not stop in time")
 	}
@@ -79,7 +75,5 @@ func (m *MariaDB) Stop(t testing.TB) {
 // Restart starts a server that has ended, on its old port and data.
 func (m *MariaDB) Restart(t testing.TB, options ...string) {
 	t.Helper()
-	if err := m.launch(options...); err != nil {
-		t.Fatal(err)
-	}
+	expect.NoError(t, m.launch(options...))
 }

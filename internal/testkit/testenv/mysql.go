@@ -13,6 +13,8 @@ import (
 	"time"
 
 	"github.com/go-sql-driver/mysql"
+
+	"github.com/roster/roster/internal/testkit/expect"
 )
 
 const mysqlVariable = "ROSTER_TEST_MYSQL"
@@ -49,9 +51,7 @@ func createMySQLDatabase(t testing.TB) string {
 	if errors.Is(err, errNoMySQL) {
 		Skip(t, err.Error())
 	}
-	if err != nil {
-		t.Fatalf("find a MySQL server: %v", err)
-	}
+	expect.NoError(t, err)
 
 	name := createDatabaseOn(t, server)
 	t.Cleanup(func() {
@@ -69,9 +69,7 @@ func createDatabaseOn(t testing.TB, server *url.URL) (name string) {
 	t.Helper()
 	name = "roster_test_" + strings.ToLower(rand.Text())
 	// latin1 exposes any table that leans on the database's default.
-	if err := execOnServer(server, "CREATE DATABASE "+name+" CHARACTER SET latin1"); err != nil {
-		t.Fatalf("create a MySQL database: %v", err)
-	}
+	expect.NoError(t, execOnServer(server, "CREATE DATABASE "+name+" CHARACTER SET latin1"))
 	return name
 }
 

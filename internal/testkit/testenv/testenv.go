@@ -4,6 +4,7 @@
 package testenv
 
 import (
+	"fmt"
 	"os"
 	"path/filepath"
 	"sync"
@@ -16,7 +17,9 @@ func Main(m *testing.M) {
 	code := m.Run()
 	stopMySQL()
 	_ = os.RemoveAll(binaryDir)
-	printSkipped()
+	for cause := range skipped.Range {
+		fmt.Fprintln(os.Stderr, "skipped:", cause)
+	}
 	os.Exit(code)
 }
 

@@ -3,7 +3,6 @@ package userfile_test
 import (
 	"encoding/base64"
 	"encoding/hex"
-	"slices"
 	"strings"
 	"testing"
 
@@ -11,6 +10,7 @@ import (
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
 
+	"github.com/roster/roster/internal/testkit/expect"
 	"github.com/roster/roster/internal/transfer/userfile"
 	"github.com/roster/roster/models"
 )
@@ -20,9 +20,7 @@ func TestFilesAsPeopleSaveThemReadLikeACleanOne(t *testing.T) {
 	with := func(pairs ...string) string { return strings.NewReplacer(pairs...).Replace(clean) }
 	in := func(e encoding.Encoding) string {
 		encoded, err := e.NewEncoder().String(clean)
-		if err != nil {
-			t.Fatal(err)
-		}
+		expect.NoError(t, err)
 		return encoded
 	}
 	for name, content := range map[string]string{
@@ -52,9 +50,7 @@ func TestFilesAsPeopleSaveThemReadLikeACleanOne(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			file, rows := read(t, save(t, content), userfile.Options{})
 			wantUsers(t, rows, `{"id":"007","email":"zoe@example.org","firstName":"Zoë","active":true}`, `{"id":"8","email":"rene@example.org","active":false}`)
-			if len(file.IgnoredColumns) > 0 {
-				t.Errorf("ignored %q", file.IgnoredColumns)
-			}
+			expect.Equal(t, "ignored columns", len(file.IgnoredColumns), 0)
 		})
 	}
 }
@@ -63,17 +59,14 @@ func TestANamedEncodingIsUsed(t *testing.T) {
 	_, rows := read(t, save(t, "username\nPawe\xb3\n"), userfile.Options{Encoding: "windows-1250"})
 	wantUsers(t, rows, `{"username":"Paweł"}`)
 	_, rows = read(t, save(t, "username\na\x81\n"), userfile.Options{Encoding: "shift_jis"})
-	if len(rows[0].Problems) != 1 {
-		t.Errorf("got %s, want a problem for half a character", models.JSON(rows))
-	}
+	expect.Equal(t, "problems for half a character", len(rows[0].Problems), 1)
 }
 
 func TestColumnsAreNamedAsTheFileNamesThem(t *testing.T) {
 	file, rows := read(t, save(t, "Login,Given Name,Desk,is_admin,\nada,Ada,4,t,x\n"), userfile.Options{})
 	got := []string{rows[0].Column("username"), rows[0].Column("firstName"), rows[0].Column("role"), rows[0].Column("email")}
-	if !slices.Equal(got, []string{"Login", "Given Name", "is_admin", "email"}) || !slices.Equal(file.IgnoredColumns, []string{"Desk", "column 5"}) {
-		t.Errorf("got the columns %q, ignoring %q", got, file.IgnoredColumns)
-	}
+	expect.Equal(t, "columns", got, []string{"Login", "Given Name", "is_admin", "email"})
+	expect.Equal(t, "ignored columns", file.IgnoredColumns, []string{"Desk", "column 5"})
 }
 
 func TestListsAreReadInEachSpelling(t *testing.T) {
@@ -87,9 +80,7 @@ func TestAHashIsNeverTakenForAPassword(t *testing.T) {
 	check := func(cell string, want models.PortableUser) {
 		t.Helper()
 		_, rows := read(t, save(t, "email\tpassword\n\t"+cell), userfile.Options{})
-		if got := rows[0].User; models.JSON(got) != models.JSON(want) {
-			t.Errorf("%q gave %s", cell, models.JSON(got))
-		}
+		expect.Equal(t, "the user for "+cell, models.JSON(rows[0].User), models.JSON(want))
 	}
 	for _, hash := range []string{
 		bcryptHash, "$2y$10$cut", "$6$salt$digest", "$argon2id$v=19$m=65536,t=3,p=4$c2FsdA$ZGln", "{SSHA}c2FsdA==", "$P$Bsaltdigest",

@@ -6,10 +6,10 @@ import (
 	"os"
 	"path/filepath"
 	"runtime"
-	"slices"
 	"strings"
 	"testing"
 
+	"github.com/roster/roster/internal/testkit/expect"
 	"github.com/roster/roster/internal/transfer/userfile"
 	"github.com/roster/roster/models"
 )
@@ -26,9 +26,7 @@ func saveFolder(tb testing.TB, files map[string]string) string {
 	folder := tb.TempDir()
 	for name, content := range files {
 		path := filepath.Join(folder, name)
-		if err := errors.Join(os.MkdirAll(filepath.Dir(path), 0o700), os.WriteFile(path, []byte(content), 0o600)); err != nil {
-			tb.Fatal(err)
-		}
+		expect.NoError(tb, errors.Join(os.MkdirAll(filepath.Dir(path), 0o700), os.WriteFile(path, []byte(content), 0o600)))
 	}
 	return folder
 }
@@ -54,9 +52,7 @@ func rowsOf(file *userfile.File) (rows []*userfile.Row, err error) {
 func read(t *testing.T, path string, options userfile.Options) (*userfile.File, []*userfile.Row) {
 	t.Helper()
 	file, rows, err := tryRead(path, options)
-	if err != nil {
-		t.Fatal(err)
-	}
+	expect.NoError(t, err)
 	first := models.JSON([]any{rows, file})
 	again, err := rowsOf(file)
 	if second := models.JSON([]any{again, file}); err != nil || first != second {
@@ -74,16 +70,12 @@ func wantUsers(t *testing.T, rows []*userfile.Row, want ...string) {
 		}
 		got = append(got, strings.ReplaceAll(models.JSON(row.User), bcryptHash, "HASH"))
 	}
-	if !slices.Equal(got, want) {
-		t.Errorf("got\n%s\nwant\n%s", strings.Join(got, "\n"), strings.Join(want, "\n"))
-	}
+	expect.Equal(t, "users", got, want)
 }
 
 func wantNote(t *testing.T, file *userfile.File, part string) {
 	t.Helper()
-	if !strings.Contains(strings.Join(file.Notes, "\n"), part) {
-		t.Errorf("notes %q lack %q", file.Notes, part)
-	}
+	expect.Contains(t, strings.Join(file.Notes, "\n"), part)
 }
 
 func TestUnreadableFilesAreRefusedWithTheCause(t *testing.T) {
@@ -144,9 +136,7 @@ func TestBadPathsAndOptionsAreRefused(t *testing.T) {
 func TestAFileThatChangesBetweenPassesIsRefused(t *testing.T) {
 	path := save(t, "username\nada\n")
 	file, _ := read(t, path, userfile.Options{})
-	if err := os.WriteFile(path, []byte("username\nada\nzoe\n"), 0o600); err != nil {
-		t.Fatal(err)
-	}
+	expect.NoError(t, os.WriteFile(path, []byte("username\nada\nzoe\n"), 0o600))
 	_, err := rowsOf(file)
 	wantRefusal(t, err, "changed", path)
 }
@@ -201,9 +191,7 @@ func TestALargeListStreams(t *testing.T) {
 	const users, heapLimit = 40_000, 8 << 20
 	item := `{"username":"ada","name":"` + strings.Repeat("a", 500) + `"}`
 	file, err := userfile.Open(save(t, `{"users":[`+strings.Repeat(item+",", users-1)+item+"]}"), userfile.Options{})
-	if err != nil {
-		t.Fatal(err)
-	}
+	expect.NoError(t, err)
 	count := 0
 	err = file.Each(func(*userfile.Row) error {
 		if count++; count != users/2 {
@@ -236,9 +224,7 @@ func BenchmarkEach(b *testing.B) {
 			for b.Loop() && err == nil {
 				err = file.Each(func(*userfile.Row) error { return nil })
 			}
-			if err != nil {
-				b.Fatal(err)
-			}
+			expect.NoError(b, err)
 			b.ReportMetric(float64(b.N*users)/b.Elapsed().Seconds(), "rows/s")
 		})
 	}

@@ -6,6 +6,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/roster/roster/internal/testkit/expect"
 	"github.com/roster/roster/internal/transfer/userfile"
 )
 
@@ -55,9 +56,7 @@ func TestEachProductsFieldsAreMapped(t *testing.T) {
 			file, rows := read(t, save(t, hashes.Replace(c.content)), userfile.Options{})
 			wantUsers(t, rows, c.want)
 			wantNote(t, file, c.note)
-			if rows[0].RoleDeclared != c.declared {
-				t.Errorf("RoleDeclared is %v", rows[0].RoleDeclared)
-			}
+			expect.Equal(t, "RoleDeclared", rows[0].RoleDeclared, c.declared)
 		})
 	}
 }
@@ -70,9 +69,8 @@ func TestDumpsGiveOnlyTheirUsers(t *testing.T) {
 			wantUsers(t, rows,
 				`{"id":"007","username":"zoë","lastName":"O'Neil; (a\\b)","role":"cook","active":true,"passwordHash":"HASH","createdAt":"2024-01-15T09:30:00.25Z"}`,
 				`{"id":"8","username":"rene","role":"admin","active":false}`)
-			if file.Format != userfile.FormatSQL || !rows[0].RoleDeclared {
-				t.Errorf("got the format %q and RoleDeclared %v", file.Format, rows[0].RoleDeclared)
-			}
+			expect.Equal(t, "format", file.Format, userfile.FormatSQL)
+			expect.Equal(t, "RoleDeclared", rows[0].RoleDeclared, true)
 		})
 	}
 }
@@ -96,9 +94,8 @@ func TestADaguFolderIsFoundFromItsParents(t *testing.T) {
 		wantUsers(t, rows,
 			`{"username":"ada","role":"admin","active":true,"provider":"local","passwordHash":"HASH"}`,
 			`{"username":"zoe","active":false,"provider":"oidc","identities":[{"provider":"oidc","issuer":"https://id.example.org","subject":"s"}]}`)
-		if file.Format != userfile.FormatDagu || rows[1].Place != "2.json" {
-			t.Errorf("got the format %q and the place %q", file.Format, rows[1].Place)
-		}
+		expect.Equal(t, "format", file.Format, userfile.FormatDagu)
+		expect.Equal(t, "place", rows[1].Place, "2.json")
 	}
 }
 

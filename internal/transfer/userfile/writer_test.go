@@ -14,6 +14,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/roster/roster/internal/testkit/expect"
 	"github.com/roster/roster/internal/transfer/userfile"
 	"github.com/roster/roster/models"
 )
@@ -75,13 +76,9 @@ func randomUsers(count int) []*models.PortableUser {
 func writeAll(t *testing.T, writer userfile.Writer, users ...*models.PortableUser) {
 	t.Helper()
 	for _, user := range users {
-		if err := writer.Write(user); err != nil {
-			t.Fatal(err)
-		}
+		expect.NoError(t, writer.Write(user))
 	}
-	if err := writer.Close(); err != nil {
-		t.Fatal(err)
-	}
+	expect.NoError(t, writer.Close())
 }
 
 func wantBack(t *testing.T, path string, users []*models.PortableUser) {
@@ -136,9 +133,7 @@ func writeDagu(t *testing.T, users ...*models.PortableUser) string {
 	t.Helper()
 	folder := filepath.Join(t.TempDir(), "users")
 	writer, err := userfile.NewDaguFolder(folder)
-	if err != nil {
-		t.Fatal(err)
-	}
+	expect.NoError(t, err)
 	writeAll(t, writer, users...)
 	return folder
 }

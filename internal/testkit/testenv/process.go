@@ -1,0 +1,57 @@
+package testenv
+
+import (
+	"bytes"
+	"fmt"
+	"os/exec"
+	"runtime"
+	"time"
+)
+
+// Process is a server that runs as a child of the tests.
+type Process struct {
+	cmd    *exec.Cmd
+	exited chan struct{}
+}
+
+// Launch starts a server and waits until it answers. If it never does, the
+// error has its log.
+func Launch(cmd *exec.Cmd, answers func() bool) (*Process, error) {
+	var log bytes.Buffer
+	cmd.Stderr = &log
+	p := &Process{cmd: cmd, exited: make(chan struct{})}
+	started := make(chan error)
+	go func() {
+		defer close(p.exited)
+		// The death signal is tied to the thread that started the child.
+		runtime.LockOSThread()
+		// A thread that ended here would take along other children that it once started.
+		defer runtime.UnlockOSThread()
+		started <- cmd.Start()
+		_ = cmd.Wait()
+	}()
+	if err := <-started; err != nil {
+		return nil, err
+	}
+
+	deadline := time.After(2 * time.Minute)
+	for !answers() {
+		select {
+		case <-p.exited:
+			return nil, fmt.Errorf("%s stopped while starting (%s):\n%s", cmd.Path, cmd.ProcessState, &log)
+		case <-deadline:
+			p.Kill()
+			return nil, fmt.Errorf("%s did not answer in time:\n%s", cmd.Path, &log)
+		case <-time.After(20 * time.Millisecond):
+		}
+	}
+	return p, nil
+}
+
+// Kill ends the process without warning, if there is one.
+func (p *Process) Kill() {
+	if p != nil {
+		_ = p.cmd.Process.Kill()
+		<-p.exited
+	}
+}
