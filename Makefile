@@ -45,7 +45,7 @@ faults: playground ## Run the long forms of the fault tests
 bench: build ## Measure bin/roster with USERS users, on both engines
 	go run ./bench -users $(USERS) $(BENCHFLAGS)
 
-pin: ## Save the schema snapshot, and dumps of a format version that has none
+pin: ## Add to the snapshots of the schema and of exported names, and dump a new format version
 	go test -count=1 ./tests -run 'Pinned|Snapshot' -args -pin
 
 test-install: playground ## Check that `go install` and `make dist` give working binaries

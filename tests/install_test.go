@@ -21,7 +21,6 @@ import (
 
 // TestInstallFromGit checks the last commit, not the working tree.
 func TestInstallFromGit(t *testing.T) {
-	const module = "github.com/roster/roster"
 	repository := publishLastCommit(t)
 
 	runProgram(t, testenv.Root(), nil, "go", "mod", "download")
