@@ -135,23 +135,25 @@ func TestEveryOperationAgainstEveryRole(t *testing.T) {
 			callers[role] = admin.NewUser("a-"+role, role)
 		}
 		for _, name := range slices.Sorted(maps.Keys(operations)) {
-			op, target := operations[name], admin.Create(vars{"username": "for-" + name}).Str("id")
-			for _, role := range everyone {
-				caller := callers[role]
-				if name == "logout" && role != noToken {
-					caller = srv.Login("a-" + role)
-				}
-				want := []string{op.past}
-				if !slices.Contains(op.allowed, role) {
-					want = []string{"MISSING_PERMISSION", "MISSING_ROLE"}
-					if role == noToken {
-						want = []string{"TOKEN_MISSING"}
+			srv.Run(name, func(t *testing.T) {
+				op, target := operations[name], admin.Create(vars{"username": "for-" + name}).Str("id")
+				for _, role := range everyone {
+					caller := callers[role]
+					if name == "logout" && role != noToken {
+						caller = srv.Login("a-" + role)
+					}
+					want := []string{op.past}
+					if !slices.Contains(op.allowed, role) {
+						want = []string{"MISSING_PERMISSION", "MISSING_ROLE"}
+						if role == noToken {
+							want = []string{"TOKEN_MISSING"}
+						}
+					}
+					if got := firstResult(t, caller, strings.ReplaceAll(op.request, "TARGET", target)); got.Status >= 500 || !slices.Contains(want, got.Reason()) || (got.Reason() == "" && got.Status != 200) {
+						t.Errorf("as %s: want the reason %q, got %s", role, want, got.Text)
 					}
 				}
-				if got := firstResult(t, caller, strings.ReplaceAll(op.request, "TARGET", target)); got.Status >= 500 || !slices.Contains(want, got.Reason()) || (got.Reason() == "" && got.Status != 200) {
-					t.Errorf("%s as %s: want the reason %q, got %s", name, role, want, got.Text)
-				}
-			}
+			})
 		}
 	})
 }

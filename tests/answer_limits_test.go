@@ -40,14 +40,13 @@ func TestWhatAliasesAndFragmentsWouldMultiplyIsRefused(t *testing.T) {
 		{"TOO_COMPLEX", "{ me {" + numbered(800, " a#: activitySummary { total }") + "} }"},
 		{"TOO_COMPLEX", "{ activitySummary {" + numbered(10, " a#: days { total }") + "} }"},
 	} {
-		srv.Anonymous().Try(c.query).Fails(models.CodeBadUserInput, c.reason)
+		srv.Run(c.reason, func(*testing.T) {
+			srv.Anonymous().Try(c.query).Fails(models.CodeBadUserInput, c.reason)
+		})
 	}
-	for _, query := range []string{
-		"query($id: ID!) {" + numbered(9, " a#: user(id: $id) { id }") + "}",
-		"query($id: String) { users(first: 9) { nodes { activity(filter: {action: $id}) { totalCount } } } }",
-	} {
-		admin.Try(query, vars{"id": megabyte}).Fails(models.CodeBadUserInput, "TOO_MUCH_INPUT")
-	}
+	admin.Try("query($id: ID!) {"+numbered(9, " a#: user(id: $id) { id }")+"}", vars{"id": megabyte}).Fails(models.CodeBadUserInput, "TOO_MUCH_INPUT")
+	admin.Try("query($id: String) { users(first: 9) { nodes { activity(filter: {action: $id}) { totalCount } } } }", vars{"id": megabyte}).
+		Fails(models.CodeBadUserInput, "TOO_MUCH_INPUT")
 	firstResult(t, admin, `subscription { a: userChanges { kind } b: userChanges { kind } }`).Fails(models.CodeBadUserInput, "GRAPHQL_VALIDATION_FAILED")
 	echo := admin.TryCreate(vars{megabyte: 1}).Fails(models.CodeBadUserInput, "INVALID_INPUT")
 	equal(t, "the error is short", len(echo.Text) < 4000, true)

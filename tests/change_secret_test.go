@@ -119,7 +119,9 @@ func TestAGeneratedSecretIsReplacedAndTheOldOneKept(t *testing.T) {
 		secondSecret + "\x00":             "UTF-8",
 		generated:                         "had that secret before",
 	} {
-		contains(t, runCommand(t, srv.DB, false, input, "admin", "change-secret"), cause)
+		srv.Run(cause, func(t *testing.T) {
+			contains(t, runCommand(t, srv.DB, false, input, "admin", "change-secret"), cause)
+		})
 	}
 	admin.TryMe().Data()
 

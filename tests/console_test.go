@@ -25,7 +25,9 @@ func TestConsoleIsServedUnderAStrictPolicy(t *testing.T) {
 	tag := visitor.Do("GET", "/console/main.js", nil).Is(200).Header.Get("ETag")
 	visitor.With("If-None-Match", tag).Do("GET", "/console/main.js", nil).Is(304)
 	for _, path := range []string{"/console/", "/console/pages", "/console/absent.js"} {
-		visitor.Do("GET", path, nil).Is(404)
+		srv.Run(path, func(*testing.T) {
+			visitor.Do("GET", path, nil).Is(404)
+		})
 	}
 }
 

@@ -30,29 +30,31 @@ func TestRefreshCookiesWorkOnlyFromOwnAndNamedOrigins(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			srv, _ := rostertest.One(t, "--cors-origins="+origins, "--public-url="+publicURL)
 			for _, dialect := range cookieDialects {
-				credentials := vars{dialect.loginField: "admin", "password": goodPassword}
-				login := srv.Anonymous().Do("POST", dialect.auth+"/login", credentials).Is(200)
-				equal(t, "the cookie's name", sessionCookie(t, login).Name, dialect.cookie)
-				browser := cookieHolder(t, srv, login)
-				for _, foreign := range []*client{
-					pageAt(browser, "https://blog.roster.example", "same-site"),
-					pageAt(browser, "null", "cross-site"),
-					browser.With("Origin", "http://127.0.0.1:1"),
-				} {
-					for _, route := range []string{"/refresh", "/logout"} {
-						refused := foreign.Do("POST", dialect.auth+route, nil).Is(403)
-						contains(t, refused.Text, "ROSTER_CORS_ORIGINS")
-						equal(t, "cookie", refused.Header.Get("Set-Cookie"), "")
+				srv.Run(dialect.auth, func(t *testing.T) {
+					credentials := vars{dialect.loginField: "admin", "password": goodPassword}
+					login := srv.Anonymous().Do("POST", dialect.auth+"/login", credentials).Is(200)
+					equal(t, "the cookie's name", sessionCookie(t, login).Name, dialect.cookie)
+					browser := cookieHolder(t, srv, login)
+					for _, foreign := range []*client{
+						pageAt(browser, "https://blog.roster.example", "same-site"),
+						pageAt(browser, "null", "cross-site"),
+						browser.With("Origin", "http://127.0.0.1:1"),
+					} {
+						for _, route := range []string{"/refresh", "/logout"} {
+							refused := foreign.Do("POST", dialect.auth+route, nil).Is(403)
+							contains(t, refused.Text, "ROSTER_CORS_ORIGINS")
+							equal(t, "cookie", refused.Header.Get("Set-Cookie"), "")
+						}
+						// Such a page can still work with a bearer token, and leaves the cookie alone.
+						own := foreign.Do("POST", dialect.auth+"/login", credentials).Is(200)
+						left := foreign.With("Authorization", "Bearer "+own.Str(dialect.tokenField)).Do("POST", dialect.auth+"/logout", nil).Is(200)
+						equal(t, "cookies", own.Header.Get("Set-Cookie")+left.Header.Get("Set-Cookie"), "")
+						srv.As(own.Str(dialect.tokenField)).TryMe().FailsWith(models.ErrSessionEnded)
 					}
-					// Such a page can still work with a bearer token, and leaves the cookie alone.
-					own := foreign.Do("POST", dialect.auth+"/login", credentials).Is(200)
-					left := foreign.With("Authorization", "Bearer "+own.Str(dialect.tokenField)).Do("POST", dialect.auth+"/logout", nil).Is(200)
-					equal(t, "cookies", own.Header.Get("Set-Cookie")+left.Header.Get("Set-Cookie"), "")
-					srv.As(own.Str(dialect.tokenField)).TryMe().FailsWith(models.ErrSessionEnded)
-				}
-				for origin, site := range map[string]string{srv.URL: "same-origin", "https://app.example": "same-site", publicURL: ""} {
-					browser = cookieHolder(t, srv, pageAt(browser, origin, site).Do("POST", dialect.auth+"/refresh", nil).Is(200))
-				}
+					for origin, site := range map[string]string{srv.URL: "same-origin", "https://app.example": "same-site", publicURL: ""} {
+						browser = cookieHolder(t, srv, pageAt(browser, origin, site).Do("POST", dialect.auth+"/refresh", nil).Is(200))
+					}
+				})
 			}
 		})
 	}
@@ -63,8 +65,10 @@ func TestCookieIsSecureBehindAChainOfProxies(t *testing.T) {
 	for protocols, assert := range map[string]func(testing.TB, string, ...string){
 		"https": contains, "https, https": contains, "HTTPS,http": contains, "http": omits, "http, https": omits,
 	} {
-		proxied := srv.Anonymous().With("X-Forwarded-Proto", protocols)
-		login := proxied.Do("POST", "/auth/login", vars{"username": "admin", "password": goodPassword}).Is(200)
-		assert(t, login.Header.Get("Set-Cookie"), "; Secure")
+		srv.Run(protocols, func(t *testing.T) {
+			proxied := srv.Anonymous().With("X-Forwarded-Proto", protocols)
+			login := proxied.Do("POST", "/auth/login", vars{"username": "admin", "password": goodPassword}).Is(200)
+			assert(t, login.Header.Get("Set-Cookie"), "; Secure")
+		})
 	}
 }

@@ -12,50 +12,52 @@ import (
 func TestDaguFromSetupToDelete(t *testing.T) {
 	t.Parallel()
 	for _, prefix := range []string{"", "/compat/dagu"} {
-		testenv.EachEngine(t, func(t *testing.T, db testenv.Database) {
-			srv, auth, users := rostertest.Start(t, db), prefix+"/api/v1/auth", prefix+"/api/v1/users"
-			credentials := vars{"username": "admin", "password": "your-password"}
-			setup := srv.Anonymous().Do("POST", auth+"/setup", credentials).Is(200)
-			setup.Want("user.role", "admin").Want("user.authProvider", "builtin")
-			equal(t, "dialect", setup.Header.Get("Roster-Dialect"), "dagu")
-			srv.Anonymous().Do("POST", auth+"/setup", credentials).Is(403).Want("code", "forbidden")
-			admin := srv.As(setup.Str("token"))
+		t.Run("prefix "+prefix, func(t *testing.T) {
+			testenv.EachEngine(t, func(t *testing.T, db testenv.Database) {
+				srv, auth, users := rostertest.Start(t, db), prefix+"/api/v1/auth", prefix+"/api/v1/users"
+				credentials := vars{"username": "admin", "password": "your-password"}
+				setup := srv.Anonymous().Do("POST", auth+"/setup", credentials).Is(200)
+				setup.Want("user.role", "admin").Want("user.authProvider", "builtin")
+				equal(t, "dialect", setup.Header.Get("Roster-Dialect"), "dagu")
+				srv.Anonymous().Do("POST", auth+"/setup", credentials).Is(403).Want("code", "forbidden")
+				admin := srv.As(setup.Str("token"))
 
-			input := vars{"username": "alice", "password": "min-8-chars", "role": "developer"}
-			created := admin.Do("POST", users, input).Is(201)
-			alice := users + "/" + created.Str("user.id")
-			omits(t, created.Text, "isDisabled", "password")
-			admin.Do("POST", users, input).Is(409).Want("code", "already_exists")
-			admin.Do("GET", alice, nil).Is(200).Want("user", created.At("user").Value)
-			admin.Do("GET", users, nil).Is(200).Want("users", []any{setup.At("user").Value, created.At("user").Value})
-			admin.User(created.Str("user.id")).Want("role.name", "developer")
+				input := vars{"username": "alice", "password": "min-8-chars", "role": "developer"}
+				created := admin.Do("POST", users, input).Is(201)
+				alice := users + "/" + created.Str("user.id")
+				omits(t, created.Text, "isDisabled", "password")
+				admin.Do("POST", users, input).Is(409).Want("code", "already_exists")
+				admin.Do("GET", alice, nil).Is(200).Want("user", created.At("user").Value)
+				admin.Do("GET", users, nil).Is(200).Want("users", []any{setup.At("user").Value, created.At("user").Value})
+				admin.User(created.Str("user.id")).Want("role.name", "developer")
 
-			admin.Do("PATCH", alice, vars{"role": "manager", "isDisabled": true}).Is(200).Want("user.role", "manager").Want("user.isDisabled", true)
-			srv.Anonymous().Do("POST", auth+"/login", vars{"username": "alice", "password": "min-8-chars"}).Is(401).Want("code", "unauthorized")
-			admin.Do("PATCH", alice, vars{"isDisabled": false}).Is(200).Absent("user.isDisabled")
-			admin.Do("PATCH", alice, vars{"username": "ADMIN"}).Is(409)
-			admin.Do("POST", alice+"/reset-password", vars{"newPassword": "old-password"}).Is(200).Want("message", "Password reset successfully")
+				admin.Do("PATCH", alice, vars{"role": "manager", "isDisabled": true}).Is(200).Want("user.role", "manager").Want("user.isDisabled", true)
+				srv.Anonymous().Do("POST", auth+"/login", vars{"username": "alice", "password": "min-8-chars"}).Is(401).Want("code", "unauthorized")
+				admin.Do("PATCH", alice, vars{"isDisabled": false}).Is(200).Absent("user.isDisabled")
+				admin.Do("PATCH", alice, vars{"username": "ADMIN"}).Is(409)
+				admin.Do("POST", alice+"/reset-password", vars{"newPassword": "old-password"}).Is(200).Want("message", "Password reset successfully")
 
-			own := srv.As(srv.Anonymous().Do("POST", auth+"/login", vars{"username": "alice", "password": "old-password"}).Is(200).Str("token"))
-			own.Do("POST", auth+"/change-password", vars{"currentPassword": "wrong", "newPassword": "new-password"}).Is(401)
-			own.Do("POST", auth+"/change-password", vars{"currentPassword": "old-password", "newPassword": "short"}).Is(400)
-			own.Do("POST", auth+"/change-password", vars{"currentPassword": "old-password", "newPassword": "new-password"}).Is(200).
-				Want("message", "Password changed successfully")
-			own.Do("GET", auth+"/me", nil).Is(200).Want("user.username", "alice")
+				own := srv.As(srv.Anonymous().Do("POST", auth+"/login", vars{"username": "alice", "password": "old-password"}).Is(200).Str("token"))
+				own.Do("POST", auth+"/change-password", vars{"currentPassword": "wrong", "newPassword": "new-password"}).Is(401)
+				own.Do("POST", auth+"/change-password", vars{"currentPassword": "old-password", "newPassword": "short"}).Is(400)
+				own.Do("POST", auth+"/change-password", vars{"currentPassword": "old-password", "newPassword": "new-password"}).Is(200).
+					Want("message", "Password changed successfully")
+				own.Do("GET", auth+"/me", nil).Is(200).Want("user.username", "alice")
 
-			self := users + "/" + setup.Str("user.id")
-			admin.Do("DELETE", self, nil).Is(403)
-			admin.Do("PATCH", self, vars{"isDisabled": true}).Is(403)
-			equal(t, "body", admin.Do("DELETE", alice, nil).Is(204).Text, "")
-			for _, method := range []string{"GET", "PATCH", "DELETE"} {
-				admin.Do(method, alice, nil).Is(404).Want("code", "not_found")
-			}
+				self := users + "/" + setup.Str("user.id")
+				admin.Do("DELETE", self, nil).Is(403)
+				admin.Do("PATCH", self, vars{"isDisabled": true}).Is(403)
+				equal(t, "body", admin.Do("DELETE", alice, nil).Is(204).Text, "")
+				for _, method := range []string{"GET", "PATCH", "DELETE"} {
+					admin.Do(method, alice, nil).Is(404).Want("code", "not_found")
+				}
 
-			srv.Advance(23 * time.Hour)
-			admin.Do("GET", auth+"/me", nil).Is(200)
-			srv.Advance(time.Hour)
-			admin.Do("GET", auth+"/me", nil).Is(401)
-			srv.WantEveryRouteExercised("dagu")
+				srv.Advance(23 * time.Hour)
+				admin.Do("GET", auth+"/me", nil).Is(200)
+				srv.Advance(time.Hour)
+				admin.Do("GET", auth+"/me", nil).Is(401)
+				srv.WantEveryRouteExercised("dagu")
+			})
 		})
 	}
 }
@@ -72,7 +74,9 @@ func TestDaguNamesWhatIsWrongWithARequest(t *testing.T) {
 		`{"username": `: "not valid JSON",
 		`[]`:            "JSON object",
 	} {
-		contains(t, admin.Do("POST", "/compat/dagu/api/v1/users", body).Is(400).Want("code", "bad_request").Str("message"), cause)
+		srv.Run(cause, func(t *testing.T) {
+			contains(t, admin.Do("POST", "/compat/dagu/api/v1/users", body).Is(400).Want("code", "bad_request").Str("message"), cause)
+		})
 	}
 	equal(t, "Allow", admin.Do("PUT", "/compat/dagu/api/v1/users", nil).Is(405).Header.Get("Allow"), "GET, POST")
 	admin.Do("GET", "/api/v1/nothing", nil).Is(404).Want("code", "not_found")

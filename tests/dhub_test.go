@@ -101,19 +101,21 @@ func TestDHubAnswersWhatIsItsOwnAtTheRoot(t *testing.T) {
 }
 
 func TestDHubPagesByToken(t *testing.T) {
-	rostertest.Each(t, func(t *testing.T, _ *server, admin *client) {
+	rostertest.Each(t, func(t *testing.T, srv *server, admin *client) {
 		addCrowd(admin, 3, `username: "u#"`)
 		for limit, want := range map[string][]int{"": {100, 100, 100, 100, 100, 41}, "520": {520, 21}, "541": {541}, "5000": {541}} {
-			var sizes []int
-			seen := vars{}
-			for token := ""; sizes == nil || token != ""; {
-				page := admin.Do("GET", dhubUsers+"?limit="+limit+"&token="+token, nil).Is(200)
-				items := page.At("items").Value.(vars)
-				maps.Copy(seen, items)
-				sizes, token = append(sizes, len(items)), page.Str("token")
-			}
-			equal(t, "pages for the limit "+limit, sizes, want)
-			equal(t, "distinct users", len(seen), 541)
+			srv.Run("limit="+limit, func(t *testing.T) {
+				var sizes []int
+				seen := vars{}
+				for token := ""; sizes == nil || token != ""; {
+					page := admin.Do("GET", dhubUsers+"?limit="+limit+"&token="+token, nil).Is(200)
+					items := page.At("items").Value.(vars)
+					maps.Copy(seen, items)
+					sizes, token = append(sizes, len(items)), page.Str("token")
+				}
+				equal(t, "pages for the limit "+limit, sizes, want)
+				equal(t, "distinct users", len(seen), 541)
+			})
 		}
 	})
 }
@@ -159,17 +161,23 @@ func TestDHubNamesWhatIsWrongWithARequest(t *testing.T) {
 		`{"name": `:           "not valid JSON",
 		`null`:                "JSON object",
 	} {
-		contains(t, admin.Do("PUT", path, body).Is(422).Str("detail"), cause)
+		srv.Run(body, func(t *testing.T) {
+			contains(t, admin.Do("PUT", path, body).Is(422).Str("detail"), cause)
+		})
 	}
 	admin.Do("PUT", path, vars{"shoes": 9}).Is(400).Want("detail", "shoes is not a field of this request.")
 	admin.Do("POST", dhubUsers, vars{"email": "a@example.org", "password": goodPassword}).Is(422).Want("detail", "name is required.")
 	admin.Do("POST", dhubUsers, vars{"email": "", "name": "A", "password": goodPassword}).Is(422).Want("detail", "email must not be null or empty.")
 	for _, query := range []string{"limit=0", "limit=-1", "limit=x", "limit=4294967296", "limit=1&limit=2", "token=junk"} {
-		name, _, _ := strings.Cut(query, "=")
-		contains(t, admin.Do("GET", dhubUsers+"?"+query, nil).Is(422).Str("detail"), name+" must")
+		srv.Run(query, func(t *testing.T) {
+			name, _, _ := strings.Cut(query, "=")
+			contains(t, admin.Do("GET", dhubUsers+"?"+query, nil).Is(422).Str("detail"), name+" must")
+		})
 	}
 	for _, version := range []string{"latest", "v-1", "v2147483648"} {
-		contains(t, admin.Do("GET", path+"?user_version="+version, nil).Is(422).Str("detail"), "user_version must")
+		srv.Run(version, func(t *testing.T) {
+			contains(t, admin.Do("GET", path+"?user_version="+version, nil).Is(422).Str("detail"), "user_version must")
+		})
 	}
 	admin.Do("PATCH", path, nil).Is(405)
 	srv.Anonymous().Do("POST", dhubAuth+"/login", vars{"email": "nobody@example.org", "password": "x"}).Is(401)

@@ -15,7 +15,9 @@ func TestExportThatFailsHalfWayPassesForNoExport(t *testing.T) {
 		importText(t, db, true, "username,created\n"+numbered(150, "user#,2020-01-01\n")+"last,2021-01-01\n")
 		execSQL(t, db, "UPDATE users SET preferences = 'not JSON' WHERE username = 'last'")
 		for _, format := range []string{"jsonl", "csv"} {
-			contains(t, runCommand(t, db, false, "", "export", "--format="+format), "the export is incomplete")
+			t.Run(format, func(t *testing.T) {
+				contains(t, runCommand(t, db, false, "", "export", "--format="+format), "the export is incomplete")
+			})
 		}
 
 		folder := t.TempDir()

@@ -36,7 +36,9 @@ func TestRequestsPastALimitAreRefusedBeforeTheyRun(t *testing.T) {
 		{"TOO_COMPLEX", "{" + numbered(100, " a#: users(first: 1) { totalCount }") + "}"},
 		{"TOO_MANY_SIGN_INS", "mutation { ...F } fragment F on Mutation {" + numbered(6, attempt) + "}"},
 	} {
-		admin.Try(c.query).Fails(models.CodeBadUserInput, c.reason).Absent("data")
+		srv.Run(c.reason, func(*testing.T) {
+			admin.Try(c.query).Fails(models.CodeBadUserInput, c.reason).Absent("data")
+		})
 	}
 	admin.Do("POST", "/graphql", vars{"query": strings.Repeat(" ", 1<<20)}).Is(413).Fails(models.CodeBadUserInput, "BODY_TOO_LARGE")
 	equal(t, "attempts counted", querySQL(t, srv.DB, "SELECT attempts FROM throttles"), []string{})
@@ -47,14 +49,16 @@ func TestRequestsPastALimitAreRefusedBeforeTheyRun(t *testing.T) {
 }
 
 func TestMalformedRequestsGetCodedErrors(t *testing.T) {
-	_, admin := rostertest.One(t)
+	srv, admin := rostertest.One(t)
 	admin.Try(`{ me {`).Fails(models.CodeBadUserInput, "GRAPHQL_PARSE_FAILED")
 	contains(t, admin.Try(`{ me { shoeSize } }`).Fails(models.CodeBadUserInput, "GRAPHQL_VALIDATION_FAILED").Text, "shoeSize")
 	admin.Try(`{ ...F } fragment F on Query { me { id } ...F }`).Fails(models.CodeBadUserInput, "GRAPHQL_VALIDATION_FAILED")
 	admin.Try(`query($id: ID!) { user(id: $id) { id } }`).Invalid("id")
 	admin.TryCreate(vars{"shoeSize": 9}).Invalid("shoeSize")
 	for _, body := range []string{`[]`, `null`, `{"query": 1}`, `{"query": "{ setupRequired }"} trailing`, "{\"query\": \"\xff\"}"} {
-		admin.Do("POST", "/graphql", body).Is(400).Want("errors.0.extensions.code", models.CodeBadUserInput)
+		srv.Run(body, func(*testing.T) {
+			admin.Do("POST", "/graphql", body).Is(400).Want("errors.0.extensions.code", models.CodeBadUserInput)
+		})
 	}
 	admin.With("Content-Type", "text/plain").Do("POST", "/graphql", `{"query": "{ setupRequired }"}`).Is(415)
 	admin.Do("GET", "/graphql?query="+url.QueryEscape(`mutation { logout }`), nil).Is(405)

@@ -22,8 +22,10 @@ func TestOnlySomeCommandsCreateADatabase(t *testing.T) {
 			"backup " + file, "backup", "audit verify", "export", "ldap sync", "ldap sync --dry-run",
 			"admin reset-password ada", "admin clear-factors ada", "admin change-secret",
 		}) {
-			output := runCommand(t, db, false, someSecret, append(strings.Fields(line), "--data-dir", typo)...)
-			contains(t, output, "found no Roster data in "+place)
+			t.Run(line, func(t *testing.T) {
+				output := runCommand(t, db, false, someSecret, append(strings.Fields(line), "--data-dir", typo)...)
+				contains(t, output, "found no Roster data in "+place)
+			})
 		}
 		users := writeFile(t, "users.csv", "username\nada\n")
 		contains(t, runCommand(t, db, true, "", "import", "--dry-run", users, "--data-dir", typo), "1 new", "empty database")
@@ -51,7 +53,9 @@ func TestABackupBeforeAnUpgradeIsOfTheOldFormat(t *testing.T) {
 		contains(t, runCommand(t, srv.DB, true, "", "backup", file, testSecret), "Users: 1.")
 		contains(t, runCommand(t, srv.DB, true, "", "audit", "verify", testSecret), "is whole")
 		for _, line := range (names{"export", "admin reset-password nobody", "ldap sync"}) {
-			contains(t, runCommand(t, srv.DB, false, "", append(strings.Fields(line), testSecret)...), "schema version 3", "roster migrate")
+			srv.Run(line, func(t *testing.T) {
+				contains(t, runCommand(t, srv.DB, false, "", append(strings.Fields(line), testSecret)...), "schema version 3", "roster migrate")
+			})
 		}
 		contains(t, runCommand(t, srv.DB, false, "", "migrate", "--secret="+someSecret), "is not the secret")
 		contains(t, runCommand(t, srv.DB, false, "", "import", "absent.csv", testSecret), "absent.csv")

@@ -103,10 +103,12 @@ func TestImportCheckRefusesRowsThatContendForAName(t *testing.T) {
 			"freed for a new user": {`{"id": "1", "username": "eve"}`, `{"id": "3", "username": "ada"}`},
 			"wanted by both":       {`{"id": "1", "username": "eve"}`, `{"id": "2", "username": "eve"}`},
 		} {
-			for _, file := range []string{rows[0] + "\n" + rows[1], farApart(rows[0], rows[1])} {
-				upload(t, admin, importUsers, vars{"onConflict": "UPDATE"}, file).Data().Want("importUsers.written", false)
-				equal(t, "users after a name is "+name, querySQL(t, srv.DB, "SELECT username FROM users ORDER BY username"), names{"ada", "admin", "bob"})
-			}
+			srv.Run(name, func(t *testing.T) {
+				for _, file := range []string{rows[0] + "\n" + rows[1], farApart(rows[0], rows[1])} {
+					upload(t, admin, importUsers, vars{"onConflict": "UPDATE"}, file).Data().Want("importUsers.written", false)
+					equal(t, "users after a name is "+name, querySQL(t, srv.DB, "SELECT username FROM users ORDER BY username"), names{"ada", "admin", "bob"})
+				}
+			})
 		}
 	})
 }

@@ -22,7 +22,9 @@ func TestLDAPUsersSignInAndLocalAdminsOutliveAnOutage(t *testing.T) {
 		admin, visitor := srv.Setup(), srv.Anonymous()
 
 		for login, password := range map[string]string{"ada": "", "ad*": goodPassword, "*": goodPassword, "admin": "the directory's admin"} {
-			visitor.TryLogin(login, password).FailsWith(models.ErrInvalidCredentials)
+			srv.Run(login, func(*testing.T) {
+				visitor.TryLogin(login, password).FailsWith(models.ErrInvalidCredentials)
+			})
 		}
 		admin.Must(`{ users { totalCount } }`).Want("users.totalCount", 1)
 		ada := srv.Login("ADA@corp.example")

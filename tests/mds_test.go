@@ -61,7 +61,7 @@ func TestMDSFromCreateToDeactivate(t *testing.T) {
 }
 
 func TestMDSOrdersAndPages(t *testing.T) {
-	rostertest.Each(t, func(t *testing.T, _ *server, admin *client) {
+	rostertest.Each(t, func(t *testing.T, srv *server, admin *client) {
 		admin.Update(admin.ID, vars{"firstName": "Zofia", "lastName": "Marek"})
 		admin.Create(vars{"username": "carl", "firstName": "Anders", "lastName": "Young"})
 		admin.Create(vars{"username": "Berit", "firstName": "Mona", "lastName": "Berg"})
@@ -76,7 +76,9 @@ func TestMDSOrdersAndPages(t *testing.T) {
 			"order_by=username&offset=1":        {"Berit", "carl"},
 			"offset=2147483647&limit=100000000": {},
 		} {
-			admin.Do("GET", "/users?"+query, nil).Is(200).Want("entries.username", want).Want("retrieved", len(want))
+			srv.Run(query, func(*testing.T) {
+				admin.Do("GET", "/users?"+query, nil).Is(200).Want("entries.username", want).Want("retrieved", len(want))
+			})
 		}
 		admin.Do("GET", "/users", nil).Want("ordered_by", nil).Want("order_dir", "asc").Want("limit", 20)
 		page := admin.Do("GET", "/users?order_by=last_name&order_dir=desc&limit=1&offset=1", nil).Is(200)
@@ -88,18 +90,20 @@ func TestMDSOrdersAndPages(t *testing.T) {
 }
 
 func TestMDSStreamsPastTheLargestPage(t *testing.T) {
-	_, admin := rostertest.One(t)
+	srv, admin := rostertest.One(t)
 	addCrowd(admin, 6, `username: "crew #"`)
 	for query, want := range map[string]int{"": 20, "limit=0": 1081, "limit=1001": 1001, "limit=0&offset=70": 1011, "limit=1000&offset=600": 481} {
-		page := admin.Do("GET", "/users?"+query, nil).Is(200).Want("total", 1081).Want("retrieved", want)
-		equal(t, "distinct users for "+query, len(models.SortedSet(page.Strs("entries.id"))), want)
+		srv.Run(query, func(t *testing.T) {
+			page := admin.Do("GET", "/users?"+query, nil).Is(200).Want("total", 1081).Want("retrieved", want)
+			equal(t, "distinct users for "+query, len(models.SortedSet(page.Strs("entries.id"))), want)
+		})
 	}
 	hits := admin.Do("GET", "/users/search?q=crew&limit=0&offset=5", nil).Is(200).Want("estimated_total_hits", 1080).Strs("hits.id")
 	equal(t, "distinct hits", len(models.SortedSet(hits)), 1075)
 }
 
 func TestMDSWritesOnlyWhatChanged(t *testing.T) {
-	rostertest.Each(t, func(_ *testing.T, _ *server, admin *client) {
+	rostertest.Each(t, func(_ *testing.T, srv *server, admin *client) {
 		editor := admin.UserWith("editor", models.PermUserUpdate)
 		for _, row := range []struct {
 			user        vars
@@ -111,11 +115,13 @@ func TestMDSWritesOnlyWhatChanged(t *testing.T) {
 			{vars{"username": "given", "firstName": "Mary Lucy"}, "Mary Lucy", "given"},
 			{vars{"username": "family", "lastName": "du Châtelet"}, "family", "du Châtelet"},
 		} {
-			row.user["role"] = "developer"
-			id := admin.Create(row.user).Str("id")
-			shown := admin.Do("GET", "/users/"+id, nil).Is(200).Want("first_name", row.first).Want("last_name", row.last)
-			editor.Do("PUT", "/users/"+id, shown.Value).Is(200)
-			admin.User(id).Want("version", 1)
+			srv.Run(row.first, func(*testing.T) {
+				row.user["role"] = "developer"
+				id := admin.Create(row.user).Str("id")
+				shown := admin.Do("GET", "/users/"+id, nil).Is(200).Want("first_name", row.first).Want("last_name", row.last)
+				editor.Do("PUT", "/users/"+id, shown.Value).Is(200)
+				admin.User(id).Want("version", 1)
+			})
 		}
 
 		id := admin.Create(vars{"username": "emmy", "role": "developer", "email": "emmy@example.org"}).Str("id")
@@ -203,7 +209,7 @@ func TestMDSFirstAdminReplacesAWeakPassword(t *testing.T) {
 }
 
 func TestMDSNamesWhatIsWrongWithARequest(t *testing.T) {
-	_, admin := rostertest.One(t)
+	srv, admin := rostertest.One(t)
 	id := admin.Create(vars{"username": "emmy"}).Str("id")
 	user, permissions := "/users/"+id, "/permissions/user/"+id
 	const named = `"username": "emmy", "first_name": "E", "last_name": "N"`
@@ -237,17 +243,21 @@ func TestMDSNamesWhatIsWrongWithARequest(t *testing.T) {
 		{"GET", "/users/search?include_inactive=perhaps", ``, "include_inactive must"},
 		{"GET", "/users/search?q=" + strings.Repeat("a", 256), ``, "q must"},
 	} {
-		if got := admin.Do(row[0], row[1], row[2]).Is(400).Str("errors.0"); !strings.HasPrefix(got, row[3]) {
-			t.Errorf("%v: got %q", row, got)
-		}
+		srv.Run(row[3], func(t *testing.T) {
+			if got := admin.Do(row[0], row[1], row[2]).Is(400).Str("errors.0"); !strings.HasPrefix(got, row[3]) {
+				t.Errorf("%v: got %q", row, got)
+			}
+		})
 	}
 	admin.User(id).Want("version", 1)
 	for route, body := range map[string]string{
 		"GET /users/%ff": "", "DELETE /users/x": "", "PUT /users/x": "{" + named + "}", "PUT /users/x/pass": `{"new_pass": "12345678"}`,
 		"GET /permissions/user/x": "", "PUT /permissions/user/x": "[]",
 	} {
-		method, path, _ := strings.Cut(route, " ")
-		admin.Do(method, path, body).Is(404).Want("errors", names{"No such user."})
+		srv.Run(route, func(*testing.T) {
+			method, path, _ := strings.Cut(route, " ")
+			admin.Do(method, path, body).Is(404).Want("errors", names{"No such user."})
+		})
 	}
 	admin.Do("PATCH", user, nil).Is(405)
 }

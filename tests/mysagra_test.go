@@ -105,20 +105,22 @@ func TestMySagraTakesOnesOwnPasswordAsProof(t *testing.T) {
 func TestMySagraReachesImportedIDs(t *testing.T) {
 	rostertest.Each(t, func(t *testing.T, srv *server, admin *client) {
 		for i, id := range []string{"legacy-7", "ckq8w0z1x0000ab", "c0123456789abcdef0123456789abcdef", "0190ABCD-0000-7000-8000-00000000ABCD"} {
-			made := admin.Create(vars{"username": fmt.Sprint("imported", i)}).Str("id")
-			execSQL(t, srv.DB, "DELETE FROM login_names WHERE user_id = '"+made+"'")
-			execSQL(t, srv.DB, "DELETE FROM user_versions WHERE user_id = '"+made+"'")
-			execSQL(t, srv.DB, "UPDATE users SET id = '"+id+"' WHERE id = '"+made+"'")
+			srv.Run(id, func(t *testing.T) {
+				made := admin.Create(vars{"username": fmt.Sprint("imported", i)}).Str("id")
+				execSQL(t, srv.DB, "DELETE FROM login_names WHERE user_id = '"+made+"'")
+				execSQL(t, srv.DB, "DELETE FROM user_versions WHERE user_id = '"+made+"'")
+				execSQL(t, srv.DB, "UPDATE users SET id = '"+id+"' WHERE id = '"+made+"'")
 
-			admin.Do("GET", "/v1/users/"+id, nil).Is(200).Want("id", id)
-			admin.Do("PUT", "/v1/users/"+id, mysagraBody("renamed", goodPassword, models.DefaultRoleID)).Is(200).Want("id", id).Want("username", "renamed")
-			admin.Do("DELETE", "/v1/users/"+id, nil).Is(204)
+				admin.Do("GET", "/v1/users/"+id, nil).Is(200).Want("id", id)
+				admin.Do("PUT", "/v1/users/"+id, mysagraBody("renamed", goodPassword, models.DefaultRoleID)).Is(200).Want("id", id).Want("username", "renamed")
+				admin.Do("DELETE", "/v1/users/"+id, nil).Is(204)
+			})
 		}
 	})
 }
 
 func TestMySagraNamesWhatIsWrongWithARequest(t *testing.T) {
-	_, admin := rostertest.One(t)
+	srv, admin := rostertest.One(t)
 	admin.Do("POST", "/v1/users", mysagraBody(" five5 ", "seven77", "cunknownrole")).Is(400).Want("errors", vars{
 		"username": names{"username must be at least 6 characters long."},
 		"password": names{"password must be at least 8 characters long."},
@@ -132,11 +134,13 @@ func TestMySagraNamesWhatIsWrongWithARequest(t *testing.T) {
 	contains(t, admin.Do("POST", "/v1/users", `{`).Is(400).Want("errors", vars{}).Str("message"), "not valid JSON")
 	for _, list := range []string{"/v1/users/", "/v1/roles/"} {
 		for _, method := range []string{"GET", "DELETE"} {
-			for _, id := range []string{"42", "c1234567", "c1234-5678", "c1234%205678", "%ff"} {
-				admin.Do(method, list+id, nil).Is(400).Want("errors.id", names{"id must be a CUID or a UUID."})
-			}
-			admin.Do(method, list+"c12345678", nil).Is(404)
-			admin.Do(method, list+models.NewID(), nil).Is(404)
+			srv.Run(method+" "+list, func(*testing.T) {
+				for _, id := range []string{"42", "c1234567", "c1234-5678", "c1234%205678", "%ff"} {
+					admin.Do(method, list+id, nil).Is(400).Want("errors.id", names{"id must be a CUID or a UUID."})
+				}
+				admin.Do(method, list+"c12345678", nil).Is(404)
+				admin.Do(method, list+models.NewID(), nil).Is(404)
+			})
 		}
 	}
 	admin.Do("PATCH", "/v1/users/"+admin.ID, nil).Is(405)

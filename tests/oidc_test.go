@@ -108,7 +108,9 @@ func TestOIDCCodeWorksOnceForTheClientThatBegan(t *testing.T) {
 	eachWithOIDC(t, func(o oidcTest) {
 		visitor := o.srv.Anonymous()
 		for _, elsewhere := range []string{"https://app.example.evil.example/back?tab=1", "https://app.example/other", "//app.example/back?tab=1"} {
-			visitor.Try(beginOIDC, vars{"to": elsewhere}).Invalid("returnTo")
+			o.srv.Run(elsewhere, func(*testing.T) {
+				visitor.Try(beginOIDC, vars{"to": elsewhere}).Invalid("returnTo")
+			})
 		}
 		finish := o.visit(visitor, beginOIDC, "ada", vars{})
 		visitor.Try(completeOIDC, vars{"code": finish["code"], "verifier": "another browser's"}).FailsWith(models.ErrChallengeEnded)

@@ -30,7 +30,9 @@ func TestChangesToOnesOwnAccountHaveARateAcrossNodes(t *testing.T) {
 			`changePassword(input: {newPassword: "another-password"}) { changedAt }`,
 			`renewBackupCodes`,
 		} {
-			ada.Try(`mutation { `+change+` }`).Fails(models.CodeRateLimited, "TOO_MANY_CHANGES")
+			srv.Run(change, func(*testing.T) {
+				ada.Try(`mutation { `+change+` }`).Fails(models.CodeRateLimited, "TOO_MANY_CHANGES")
+			})
 		}
 		editSelf(script, 1).Fails(models.CodeRateLimited, "TOO_MANY_CHANGES")
 		equal(t, "head of the log", changeCursor(admin), head)

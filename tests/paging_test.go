@@ -54,18 +54,20 @@ func TestPagingVisitsEachUserOnceInEveryOrder(t *testing.T) {
 
 		for _, field := range slices.Sorted(maps.Keys(sortValues)) {
 			for _, direction := range []string{"ASC", "DESC"} {
-				onlyActive := random.IntN(2) == 0
-				request := vars{"first": 1 + random.IntN(7), "order": vars{"field": field, "direction": direction}}
-				if onlyActive {
-					request["filter"] = vars{"active": true}
-				}
-				want := idsInOrder(everyone, field, direction, onlyActive)
-				equal(t, fmt.Sprint("ids by cursor for ", request), walkPages(admin, request), want)
+				srv.Run(field+" "+direction, func(t *testing.T) {
+					onlyActive := random.IntN(2) == 0
+					request := vars{"first": 1 + random.IntN(7), "order": vars{"field": field, "direction": direction}}
+					if onlyActive {
+						request["filter"] = vars{"active": true}
+					}
+					want := idsInOrder(everyone, field, direction, onlyActive)
+					equal(t, fmt.Sprint("ids by cursor for ", request), walkPages(admin, request), want)
 
-				offset := random.IntN(len(want))
-				request["after"], request["offset"] = nil, offset
-				admin.Must(listUsers, request).Want("users.totalCount", len(want)).Want("users.pageInfo.hasPreviousPage", offset > 0).
-					Want("users.nodes.id", want[offset:min(len(want), offset+request["first"].(int))])
+					offset := random.IntN(len(want))
+					request["after"], request["offset"] = nil, offset
+					admin.Must(listUsers, request).Want("users.totalCount", len(want)).Want("users.pageInfo.hasPreviousPage", offset > 0).
+						Want("users.nodes.id", want[offset:min(len(want), offset+request["first"].(int))])
+				})
 			}
 		}
 	})
@@ -120,14 +122,16 @@ func TestOrderIgnoresCaseAndAccentsAndCursorOutlivesItsUser(t *testing.T) {
 }
 
 func TestSearchFilterIsLiteralAndIgnoresCase(t *testing.T) {
-	rostertest.Each(t, func(_ *testing.T, _ *server, admin *client) {
+	rostertest.Each(t, func(_ *testing.T, srv *server, admin *client) {
 		admin.Create(vars{"username": "a_b", "email": "one@Example.org", "role": "viewer"})
 		admin.Create(vars{"username": "axb", "name": `100% Émile \ O'Hara`})
 		admin.Create(vars{"username": "joined", "firstName": "Grace", "lastName": "Hopper"})
 		for search, want := range map[string][]string{
 			"_": {"a_b"}, "%": {"axb"}, `\`: {"axb"}, "'": {"axb"}, "ÉMILE": {"axb"}, "emile": {}, "EXAMPLE.org": {"a_b"}, "ce hop": {"joined"}, "?": {},
 		} {
-			admin.Must(listUsers, vars{"filter": vars{"search": search}}).Want("users.nodes.username", want).Want("users.totalCount", len(want))
+			srv.Run(search, func(*testing.T) {
+				admin.Must(listUsers, vars{"filter": vars{"search": search}}).Want("users.nodes.username", want).Want("users.totalCount", len(want))
+			})
 		}
 		admin.Must(listUsers, vars{"filter": vars{"search": "b", "role": "viewer"}}).Want("users.nodes.username", []string{"a_b"})
 	})

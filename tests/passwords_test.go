@@ -25,10 +25,12 @@ func TestPasswordsAreNeverTrimmedOrCut(t *testing.T) {
 			{" spaced out ", "spaced out"},
 			{"repeated", "repeated\x00repeated"},
 		} {
-			name := fmt.Sprint("user", i)
-			admin.Create(vars{"username": name, "password": c.password})
-			srv.Anonymous().TryLogin(name, c.password).Data()
-			srv.Anonymous().TryLogin(name, c.nearly).FailsWith(models.ErrInvalidCredentials)
+			srv.Run(fmt.Sprintf("%.10s, %d bytes", c.password, len(c.password)), func(*testing.T) {
+				name := fmt.Sprint("user", i)
+				admin.Create(vars{"username": name, "password": c.password})
+				srv.Anonymous().TryLogin(name, c.password).Data()
+				srv.Anonymous().TryLogin(name, c.nearly).FailsWith(models.ErrInvalidCredentials)
+			})
 		}
 	})
 }

@@ -44,7 +44,9 @@ func TestEveryPinnedDatabaseOpensWhole(t *testing.T) {
 			t.Fatal("no database is pinned")
 		}
 		for _, path := range dumps {
-			checkPinned(t, testenv.NewDatabase(t, db.Engine), path)
+			t.Run(filepath.Base(path), func(t *testing.T) {
+				checkPinned(t, testenv.NewDatabase(t, db.Engine), path)
+			})
 		}
 	})
 }

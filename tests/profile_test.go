@@ -1,6 +1,8 @@
 package tests
 
 import (
+	"maps"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -53,7 +55,9 @@ func TestUsersAreFilteredByGroupTagProviderAndDates(t *testing.T) {
 			{vars{"updatedAt": vars{"from": between}}, names{"ada", "bob"}},
 			{vars{"lastLoginAt": vars{"from": between}}, names{"bob"}},
 		} {
-			admin.Must(listUsers, vars{"filter": c.filter}).Want("users.nodes.username", c.want).Want("users.totalCount", len(c.want))
+			srv.Run(strings.Join(slices.Sorted(maps.Keys(c.filter)), ","), func(*testing.T) {
+				admin.Must(listUsers, vars{"filter": c.filter}).Want("users.nodes.username", c.want).Want("users.totalCount", len(c.want))
+			})
 		}
 		admin.Try(listUsers, vars{"filter": vars{"group": "nowhere"}}).Invalid("filter.group")
 		admin.Try(listUsers, vars{"filter": vars{"createdAt": vars{"from": "yesterday"}}}).Invalid("filter.createdAt.from")

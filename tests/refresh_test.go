@@ -56,16 +56,18 @@ func TestLostRefreshIsRetriedAtAnyLaterTime(t *testing.T) {
 func TestReplacedRefreshTokenEndsTheSession(t *testing.T) {
 	rostertest.Each(t, func(_ *testing.T, srv *server, _ *client) {
 		for _, retries := range []int{1, refreshesOverflow} {
-			first := srv.Login("admin")
-			replaced := refreshed(srv, first)
-			var latest *client
-			for range retries {
-				srv.Advance(pastTheGrace)
-				latest = refreshed(srv, first)
-			}
-			// It has no grace.
-			replaced.TryRefresh().FailsWith(models.ErrRefreshTokenReused)
-			latest.TryMe().FailsWith(models.ErrSessionEnded)
+			srv.Run(fmt.Sprint(retries, " retries"), func(*testing.T) {
+				first := srv.Login("admin")
+				replaced := refreshed(srv, first)
+				var latest *client
+				for range retries {
+					srv.Advance(pastTheGrace)
+					latest = refreshed(srv, first)
+				}
+				// It has no grace.
+				replaced.TryRefresh().FailsWith(models.ErrRefreshTokenReused)
+				latest.TryMe().FailsWith(models.ErrSessionEnded)
+			})
 		}
 	})
 }
@@ -122,7 +124,9 @@ func TestRefreshRowsAreBoundedAndAnyReplayIsStillFound(t *testing.T) {
 		// A session's id is no secret, so naming it must not be enough to end it.
 		withoutMAC := admin.RefreshToken[:strings.LastIndex(admin.RefreshToken, "_")]
 		for _, forged := range []string{withoutMAC, withoutMAC + "_", withoutMAC + "_" + strings.Repeat("0", 32), admin.RefreshToken + "0"} {
-			holding(srv, forged).TryRefresh().FailsWith(models.ErrInvalidToken)
+			srv.Run(strings.TrimPrefix(forged, withoutMAC), func(*testing.T) {
+				holding(srv, forged).TryRefresh().FailsWith(models.ErrInvalidToken)
+			})
 		}
 		latest.TryMe().Data()
 		admin.TryRefresh().FailsWith(models.ErrRefreshTokenReused)
@@ -156,15 +160,17 @@ func bareChain(t *testing.T, srv *server, userID string) (used, unused *client) 
 func TestRefreshTokensOfTheFirstReleaseFollowTheSameRules(t *testing.T) {
 	rostertest.Each(t, func(t *testing.T, srv *server, admin *client) {
 		for _, lost := range []bool{true, false} {
-			stale, latest := bareChain(t, srv, admin.ID)
-			if lost {
-				stale, latest = latest, stale
-			}
-			for range refreshesOverflow {
-				latest = refreshed(srv, latest)
-			}
-			equal(t, fmt.Sprint("the replay, with lost ", lost), stale.TryRefresh().Reason(), models.ErrRefreshTokenReused.Reason)
-			latest.TryMe().FailsWith(models.ErrSessionEnded)
+			srv.Run(fmt.Sprint("lost ", lost), func(t *testing.T) {
+				stale, latest := bareChain(t, srv, admin.ID)
+				if lost {
+					stale, latest = latest, stale
+				}
+				for range refreshesOverflow {
+					latest = refreshed(srv, latest)
+				}
+				stale.TryRefresh().FailsWith(models.ErrRefreshTokenReused)
+				latest.TryMe().FailsWith(models.ErrSessionEnded)
+			})
 		}
 	})
 }

@@ -36,24 +36,26 @@ func checkRouteAccess(t *testing.T, name string, table map[string]routeAccess) {
 			admin.NewUser("a-"+role, role)
 		}
 		for i, route := range slices.Sorted(maps.Keys(table)) {
-			row, target := table[route], admin.Create(vars{"username": fmt.Sprint("target", i)}).Str("id")
-			method, path, _ := strings.Cut(route, " ")
-			var body any
-			if row.body != "" {
-				body = strings.ReplaceAll(row.body, "TARGET", target)
-			}
-			for _, role := range everyone {
-				caller, want := srv.Anonymous(), http.StatusUnauthorized
-				if role != noToken {
-					caller, want = srv.Login("a-"+role), http.StatusForbidden
+			srv.Run(route, func(t *testing.T) {
+				row, target := table[route], admin.Create(vars{"username": fmt.Sprint("target", i)}).Str("id")
+				method, path, _ := strings.Cut(route, " ")
+				var body any
+				if row.body != "" {
+					body = strings.ReplaceAll(row.body, "TARGET", target)
 				}
-				if slices.Contains(row.allowed, role) {
-					want = row.status
+				for _, role := range everyone {
+					caller, want := srv.Anonymous(), http.StatusUnauthorized
+					if role != noToken {
+						caller, want = srv.Login("a-"+role), http.StatusForbidden
+					}
+					if slices.Contains(row.allowed, role) {
+						want = row.status
+					}
+					if got := caller.Do(method, "/compat/"+name+pathParameter.ReplaceAllString(path, target), body); got.Status != want {
+						t.Errorf("as %s: status %d, want %d: %s", role, got.Status, want, got.Text)
+					}
 				}
-				if got := caller.Do(method, "/compat/"+name+pathParameter.ReplaceAllString(path, target), body); got.Status != want {
-					t.Errorf("%s as %s: status %d, want %d: %s", route, role, got.Status, want, got.Text)
-				}
-			}
+			})
 		}
 	}, "--throttle-account=0", "--throttle-address=0")
 }
@@ -71,14 +73,16 @@ func routesOf(t *testing.T, name string) (routes names) {
 func TestOpenAPIDocumentsListEveryRoute(t *testing.T) {
 	srv, _ := rostertest.One(t)
 	for _, dialect := range dialects.All() {
-		var described names
-		for path, item := range srv.Anonymous().Do("GET", "/compat/"+dialect.Name+"/openapi.json", nil).Is(200).At("paths").Value.(vars) {
-			for method := range item.(vars) {
-				if method != "parameters" {
-					described = append(described, strings.ToUpper(method)+" "+path)
+		srv.Run(dialect.Name, func(t *testing.T) {
+			var described names
+			for path, item := range srv.Anonymous().Do("GET", "/compat/"+dialect.Name+"/openapi.json", nil).Is(200).At("paths").Value.(vars) {
+				for method := range item.(vars) {
+					if method != "parameters" {
+						described = append(described, strings.ToUpper(method)+" "+path)
+					}
 				}
 			}
-		}
-		equal(t, "operations of "+dialect.Name, models.SortedSet(described), routesOf(t, dialect.Name))
+			equal(t, "operations of "+dialect.Name, models.SortedSet(described), routesOf(t, dialect.Name))
+		})
 	}
 }

@@ -102,13 +102,15 @@ func TestAUserMadeInOneDialectLivesInAll(t *testing.T) {
 			id := srv.Login(name).ID
 			equal(t, "id from "+maker.name, strings.TrimPrefix(strings.ReplaceAll(made.Str(maker.id), "-", ""), "c"), strings.ReplaceAll(id, "-", ""))
 			for _, other := range views {
-				text := maker.name + "-" + other.name
-				other.writeBack(admin, id, other.edit(text))
-				user := admin.User(id).Want(other.field, text)
+				srv.Run(maker.name+" to "+other.name, func(*testing.T) {
+					text := maker.name + "-" + other.name
+					other.writeBack(admin, id, other.edit(text))
+					user := admin.User(id).Want(other.field, text)
 
-				own := srv.As(other.signIn(srv, user.Str("username")).Str(other.token))
-				own.TryMe().Data().Want("me.id", id)
-				own.Do("GET", "/users/"+id, nil).Is(200).Want("username", user.Str("username"))
+					own := srv.As(other.signIn(srv, user.Str("username")).Str(other.token))
+					own.TryMe().Data().Want("me.id", id)
+					own.Do("GET", "/users/"+id, nil).Is(200).Want("username", user.Str("username"))
+				})
 			}
 		}
 	})
@@ -181,7 +183,9 @@ func TestSharedPathsGoToTheDialectThatKnowsTheRequest(t *testing.T) {
 		{"mds", "GET", "/users/search?q=x", nil},
 		{"mysagra", "GET", "/v1/users", nil},
 	} {
-		equal(t, fmt.Sprint("dialect for ", c.method, " ", c.path, " ", c.body), admin.Do(c.method, c.path, c.body).Header.Get("Roster-Dialect"), c.want)
+		srv.Run(c.method+" "+c.path, func(t *testing.T) {
+			equal(t, fmt.Sprint("dialect for ", c.body), admin.Do(c.method, c.path, c.body).Header.Get("Roster-Dialect"), c.want)
+		})
 	}
 
 	reordered := admin.On(rostertest.Start(t, srv.DB, "--rest=sysmanage,dagu"))

@@ -65,7 +65,9 @@ func TestCORSAllowsOnlyListedOrigins(t *testing.T) {
 	srv, _ := rostertest.One(t, "--cors-origins=https://app.example/")
 	preflight := srv.Anonymous().With("Access-Control-Request-Method", "POST").With("Access-Control-Request-Headers", "authorization,content-type")
 	for origin, want := range map[string]string{"https://app.example": "https://app.example", "https://other.example": ""} {
-		equal(t, "allowed origin", preflight.With("Origin", origin).Do("OPTIONS", "/graphql", nil).Header.Get("Access-Control-Allow-Origin"), want)
+		srv.Run(origin, func(t *testing.T) {
+			equal(t, "allowed origin", preflight.With("Origin", origin).Do("OPTIONS", "/graphql", nil).Header.Get("Access-Control-Allow-Origin"), want)
+		})
 	}
 }
 

@@ -8,7 +8,7 @@ import (
 )
 
 func TestUsersEditOnlyTheirOwnProfile(t *testing.T) {
-	rostertest.Each(t, func(_ *testing.T, _ *server, admin *client) {
+	rostertest.Each(t, func(_ *testing.T, srv *server, admin *client) {
 		ada := admin.NewUser("ada", "user")
 		ada.Update(ada.ID, vars{"alias": "countess", "firstName": "Ada", "email": "ada@example.com", "username": "ada", "role": "user"}).Want("version", 2)
 		ada.TryUpdate(ada.ID, vars{"alias": "x", "role": "admin"}).Lacks(models.PermSetAdmin)
@@ -16,21 +16,25 @@ func TestUsersEditOnlyTheirOwnProfile(t *testing.T) {
 		ada.TryUpdate(ada.ID, vars{"alias": "x", "active": false}).Lacks(models.PermSetActive)
 		ada.TryUpdate(ada.ID, vars{"username": "root"}).Lacks(models.PermUserUpdate)
 		for input, permission := range map[string]string{`{role: "admin"}`: models.PermSetAdmin, `{active: true}`: models.PermSetActive, `{active: $on}`: models.PermSetActive} {
-			ada.Try(`mutation($id: ID!, $on: Boolean! = true) { updateUser(id: $id, input: `+input+`) { user { id @include(if: $on) } } }`, vars{"id": ada.ID}).Lacks(permission)
+			srv.Run(input, func(*testing.T) {
+				ada.Try(`mutation($id: ID!, $on: Boolean! = true) { updateUser(id: $id, input: `+input+`) { user { id @include(if: $on) } } }`, vars{"id": ada.ID}).Lacks(permission)
+			})
 		}
 		ada.User(ada.ID).Want("version", 2).Want("alias", "countess")
 	})
 }
 
 func TestGuardHoldsThroughAliasesAndFragments(t *testing.T) {
-	_, admin := rostertest.One(t)
+	srv, admin := rostertest.One(t)
 	ada := admin.NewUser("ada", "user")
 	for _, query := range []string{
 		`query($id: ID!) { me: user(id: $id) { email } }`,
 		`query($id: ID!) { ...F } fragment F on Query { ... on Query { user(id: $id) { email } } }`,
 		`mutation($id: ID!) { logout: updateUser(id: $id, input: {}) { user { email } } }`,
 	} {
-		ada.Try(query, vars{"id": admin.ID}).Lacks(map[bool]string{true: models.PermUserUpdate, false: models.PermUserView}[query[0] == 'm'])
+		srv.Run(query, func(*testing.T) {
+			ada.Try(query, vars{"id": admin.ID}).Lacks(map[bool]string{true: models.PermUserUpdate, false: models.PermUserView}[query[0] == 'm'])
+		})
 	}
 	mixed := ada.Try(`query($own: ID!, $other: ID!) { a: user(id: $own) { username } b: user(id: $other) { username } }`, vars{"own": ada.ID, "other": admin.ID})
 	mixed.Want("data", vars{"a": vars{"username": "ada"}, "b": nil})
@@ -100,7 +104,7 @@ func TestLaterMutationInARequestSeesTheEarlierOne(t *testing.T) {
 }
 
 func TestOtherUsersAreGuardedOnEveryPathToThem(t *testing.T) {
-	_, admin := rostertest.One(t)
+	srv, admin := rostertest.One(t)
 	admin.NewGroup("staff")
 	auditor := admin.UserWith("auditor", models.PermAuditView, models.PermResourceManage)
 	admin.Update(auditor.ID, vars{"groups": []string{"staff"}})
@@ -114,16 +118,20 @@ func TestOtherUsersAreGuardedOnEveryPathToThem(t *testing.T) {
 		`{ activity { nodes { user { username } } } }`,
 		`{ resources { nodes { owner { username } } } }`,
 	} {
-		refused := auditor.Try(query)
-		refused.Lacks(models.PermUserView)
-		omits(t, refused.At("data").String(), "admin")
+		srv.Run(query, func(t *testing.T) {
+			refused := auditor.Try(query)
+			refused.Lacks(models.PermUserView)
+			omits(t, refused.At("data").String(), "admin")
+		})
 	}
 	viewer := admin.UserWith("looker", models.PermUserView)
 	for field, permission := range map[string]string{
 		"access { allowed }": models.PermPermissionsView, "grants": models.PermPermissionsView, "activity { totalCount }": models.PermAuditView,
 		"sessions { totalCount }": models.PermUpdatePassword, "apiKeys { id }": models.PermUpdatePassword, "resources { totalCount }": models.PermResourceManage,
 	} {
-		viewer.Try(`{ users(first: 1) { nodes { ` + field + ` } } }`).Lacks(permission)
-		viewer.Must(`{ me { ` + field + ` } }`)
+		srv.Run(field, func(*testing.T) {
+			viewer.Try(`{ users(first: 1) { nodes { ` + field + ` } } }`).Lacks(permission)
+			viewer.Must(`{ me { ` + field + ` } }`)
+		})
 	}
 }

@@ -3,6 +3,7 @@ package tests
 import (
 	"os"
 	"regexp"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -47,13 +48,15 @@ func TestEverySecretSettingHasAFileThatIsRead(t *testing.T) {
 	secrets := regexp.MustCompile(`--((?:[a-z-]+-)?(?:password|secret|token)|database|sms-webhook-url)=`).FindAllStringSubmatch(help, -1)
 	equal(t, "enough secret settings were found", len(secrets) >= 10, true)
 	for _, match := range secrets {
-		flag := match[1]
-		_, err := config.Parse("--"+flag+"=hunter2", "--"+flag+"-file="+writeFile(t, "value", "hunter3"))
-		if err == nil {
-			t.Fatalf("--%s-file is not read", flag)
-		}
-		contains(t, err.Error(), config.Variable(flag)+"_FILE differ")
-		omits(t, err.Error(), "hunter")
+		t.Run(match[1], func(t *testing.T) {
+			flag := match[1]
+			_, err := config.Parse("--"+flag+"=hunter2", "--"+flag+"-file="+writeFile(t, "value", "hunter3"))
+			if err == nil {
+				t.Fatalf("--%s-file is not read", flag)
+			}
+			contains(t, err.Error(), config.Variable(flag)+"_FILE differ")
+			omits(t, err.Error(), "hunter")
+		})
 	}
 }
 
@@ -67,9 +70,11 @@ func TestASecretFileThatCannotServeStopsStartUp(t *testing.T) {
 		writeFile(t, "value", "\xff\xfeh\x00u\x00"):     "UTF-8 text",
 		writeFile(t, "value", "SQLite format 3\x00..."): "UTF-8 text",
 	} {
-		refusal := wantRefusal(t, db, cause, "--database-file="+file)
-		contains(t, refusal, "ROSTER_DATABASE_FILE")
-		omits(t, refusal, "hunter2")
+		t.Run(cause, func(t *testing.T) {
+			refusal := wantRefusal(t, db, cause, "--database-file="+file)
+			contains(t, refusal, "ROSTER_DATABASE_FILE")
+			omits(t, refusal, "hunter2")
+		})
 	}
 	equal(t, "files in the data folder", filesIn(t, db.DataDir), names{})
 	wantRefusal(t, db, "not counting a last newline", "--secret-file="+writeFile(t, "value", someSecret[1:]+"\n"))
@@ -80,20 +85,22 @@ func TestALastNewlineInTheSecretMakesNoDifference(t *testing.T) {
 	t.Parallel()
 	endings := names{"", "\n", "\r\n"}
 	for _, madeWith := range endings {
-		// Format 4 derived its keys from the secret as it was given.
-		db := testenv.NewDatabase(t, testenv.SQLite)
-		runCommand(t, db, true, "", "migrate", "--secret="+someSecret)
-		keyring, err := secret.NewKeyring(someSecret + madeWith)
-		check(t, err)
-		execSQL(t, db, "UPDATE settings SET value = 'id:"+keyring.Hash("secret_check", "id")+"'; DELETE FROM signing_keys")
+		t.Run(strconv.Quote(madeWith), func(t *testing.T) {
+			// Format 4 derived its keys from the secret as it was given.
+			db := testenv.NewDatabase(t, testenv.SQLite)
+			runCommand(t, db, true, "", "migrate", "--secret="+someSecret)
+			keyring, err := secret.NewKeyring(someSecret + madeWith)
+			check(t, err)
+			execSQL(t, db, "UPDATE settings SET value = 'id:"+keyring.Hash("secret_check", "id")+"'; DELETE FROM signing_keys")
 
-		admin := rostertest.Start(t, db, "--secret="+someSecret+madeWith).Setup()
-		script, _ := admin.NewKey(vars{"name": "cron"})
-		equal(t, "the key's hash", querySQL(t, db, "SELECT hash FROM api_keys"), names{keyring.Hash("api key", script.Token)})
-		for _, given := range endings {
-			script.On(rostertest.Start(t, db, "--secret-file="+writeFile(t, "value", someSecret+given))).TryMe().Data()
-		}
-		wantRefusal(t, db, "is not the secret", "--secret="+someSecret+" ")
+			admin := rostertest.Start(t, db, "--secret="+someSecret+madeWith).Setup()
+			script, _ := admin.NewKey(vars{"name": "cron"})
+			equal(t, "the key's hash", querySQL(t, db, "SELECT hash FROM api_keys"), names{keyring.Hash("api key", script.Token)})
+			for _, given := range endings {
+				script.On(rostertest.Start(t, db, "--secret-file="+writeFile(t, "value", someSecret+given))).TryMe().Data()
+			}
+			wantRefusal(t, db, "is not the secret", "--secret="+someSecret+" ")
+		})
 	}
 }
 

@@ -56,9 +56,10 @@ func TestAlteredTokensAreRefused(t *testing.T) {
 	srv, admin := rostertest.One(t)
 	own, theirs := strings.Split(admin.NewUser("ada", "user").Token, "."), strings.Split(admin.Token, ".")
 	unsigned := base64.RawURLEncoding.EncodeToString([]byte(`{"alg":"none"}`))
-	for _, token := range []string{"garbage", own[0] + "." + theirs[1] + "." + own[2], unsigned + "." + theirs[1] + ".", admin.RefreshToken} {
-		srv.As(token).TryMe().FailsWith(models.ErrInvalidToken)
-	}
+	srv.As("garbage").TryMe().FailsWith(models.ErrInvalidToken)
+	srv.As(own[0] + "." + theirs[1] + "." + own[2]).TryMe().FailsWith(models.ErrInvalidToken)
+	srv.As(unsigned + "." + theirs[1] + ".").TryMe().FailsWith(models.ErrInvalidToken)
+	srv.As(admin.RefreshToken).TryMe().FailsWith(models.ErrInvalidToken)
 	srv.As("garbage").TryLogin("admin", goodPassword).Data()
 	srv.Anonymous().With("Authorization", "bEARER  "+admin.Token).TryMe().Data()
 }
@@ -97,7 +98,6 @@ func TestReplayedRefreshTokenEndsTheSessionAfterTheGrace(t *testing.T) {
 
 func TestRevocationHoldsOnAnotherNodesNextRequest(t *testing.T) {
 	rostertest.Each(t, func(t *testing.T, srv *server, admin *client) {
-		other := rostertest.Start(t, srv.DB)
 		for name, revoke := range map[string]func(user *client){
 			"logout": func(user *client) { user.Must(`mutation { logout }`) },
 			"reset": func(user *client) {
@@ -110,14 +110,16 @@ func TestRevocationHoldsOnAnotherNodesNextRequest(t *testing.T) {
 				admin.Update(user.ID, vars{"active": true})
 			},
 		} {
-			user := admin.NewUser(name, "user")
-			user.On(other).TryMe().Data()
-			revoke(user)
-			user.On(other).TryMe().FailsWith(models.ErrSessionEnded)
-			user.On(other).TryRefresh().FailsWith(models.ErrInvalidToken)
+			srv.Run(name, func(t *testing.T) {
+				user, other := admin.NewUser(name, "user"), rostertest.Start(t, srv.DB)
+				user.On(other).TryMe().Data()
+				revoke(user)
+				user.On(other).TryMe().FailsWith(models.ErrSessionEnded)
+				user.On(other).TryRefresh().FailsWith(models.ErrInvalidToken)
+			})
 		}
 
-		demoted := admin.NewUser("demoted", "admin").On(other)
+		demoted := admin.NewUser("demoted", "admin").On(rostertest.Start(t, srv.DB))
 		demoted.Must(listUsers)
 		admin.Update(demoted.ID, vars{"role": "user"})
 		demoted.Try(listUsers).Lacks(models.PermUserView)

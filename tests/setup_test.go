@@ -37,15 +37,11 @@ func TestSetupFromAfarNeedsThePrintedToken(t *testing.T) {
 	db := testenv.NewDatabase(t, testenv.SQLite)
 	srv, proxied := rostertest.Start(t, db), rostertest.Start(t, db, behindProxy)
 	input := vars{"username": "admin", "password": goodPassword}
-	for _, stranger := range []*client{
-		srv.Anonymous().From("127.0.0.1"),
-		srv.Anonymous().With("Forwarded", "for=192.0.2.1"),
-		srv.Anonymous().With("Origin", "https://other.example"),
-		srv.Anonymous().With("Host", "rebound.example"),
-		proxied.Anonymous(),
-	} {
-		trySetup(stranger, input).FailsWith(models.ErrSetupTokenRequired)
-	}
+	trySetup(srv.Anonymous().From("127.0.0.1"), input).FailsWith(models.ErrSetupTokenRequired)
+	trySetup(srv.Anonymous().With("Forwarded", "for=192.0.2.1"), input).FailsWith(models.ErrSetupTokenRequired)
+	trySetup(srv.Anonymous().With("Origin", "https://other.example"), input).FailsWith(models.ErrSetupTokenRequired)
+	trySetup(srv.Anonymous().With("Host", "rebound.example"), input).FailsWith(models.ErrSetupTokenRequired)
+	trySetup(proxied.Anonymous(), input).FailsWith(models.ErrSetupTokenRequired)
 	input["setupToken"] = "wrong"
 	trySetup(proxied.Anonymous(), input).FailsWith(models.ErrSetupTokenRequired)
 

@@ -74,27 +74,29 @@ func TestFullAddressShowsNobodyWhoIsKnownThere(t *testing.T) {
 	rostertest.Each(t, func(t *testing.T, srv *server, admin *client) {
 		office := newOffice(srv, admin)
 		for _, login := range []string{"ada", "grace", "nobody"} {
-			var answers []string
-			guess := func() {
-				for range 4 {
-					answer := office.TryLogin(login, "wrong")
-					minutes := 0
-					if answer.Reason() == throttled {
-						minutes = (answer.Int("errors.0.extensions.retryAfterSeconds") + 59) / 60
-					} else {
-						answer.Absent("errors.0.extensions.retryAfterSeconds")
+			srv.Run(login, func(t *testing.T) {
+				var answers []string
+				guess := func() {
+					for range 4 {
+						answer := office.TryLogin(login, "wrong")
+						minutes := 0
+						if answer.Reason() == throttled {
+							minutes = (answer.Int("errors.0.extensions.retryAfterSeconds") + 59) / 60
+						} else {
+							answer.Absent("errors.0.extensions.retryAfterSeconds")
+						}
+						answers = append(answers, fmt.Sprint(answer.Reason(), minutes))
 					}
-					answers = append(answers, fmt.Sprint(answer.Reason(), minutes))
 				}
-			}
-			fillAddress(office)
-			srv.Advance(10 * time.Minute)
-			guess()
-			srv.Advance(6 * time.Minute)
-			guess()
-			const full, wrong = throttled + "5", "INVALID_CREDENTIALS0"
-			equal(t, "answers for "+login, answers, []string{full, full, full, full, wrong, wrong, wrong, throttled + "15"})
-			srv.Advance(time.Hour)
+				fillAddress(office)
+				srv.Advance(10 * time.Minute)
+				guess()
+				srv.Advance(6 * time.Minute)
+				guess()
+				const full, wrong = throttled + "5", "INVALID_CREDENTIALS0"
+				equal(t, "answers for "+login, answers, []string{full, full, full, full, wrong, wrong, wrong, throttled + "15"})
+				srv.Advance(time.Hour)
+			})
 		}
 	}, smallLimits...)
 }

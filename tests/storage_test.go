@@ -106,6 +106,8 @@ func TestBadSettingsNameTheirCause(t *testing.T) {
 		"--database=mysql://u:hunter2@127.0.0.1":       "name a database",
 		"--database=u:hunter2@127.0.0.1/db":            "Go MySQL DSN",
 	} {
-		omits(t, wantRefusal(t, db, cause, flag), "hunter2")
+		t.Run(flag, func(t *testing.T) {
+			omits(t, wantRefusal(t, db, cause, flag), "hunter2")
+		})
 	}
 }

@@ -3,6 +3,7 @@ package tests
 import (
 	"crypto/ecdsa"
 	"crypto/elliptic"
+	"fmt"
 	"strings"
 	"testing"
 
@@ -118,6 +119,8 @@ func TestWellSignedTokenOfTheWrongTypIsRefused(t *testing.T) {
 	}
 	signedAs("JWT").TryMe().Data()
 	for _, typ := range []any{"id+jwt", enrollmentTyp, passwordChangeTyp, nil, 7} {
-		signedAs(typ).TryMe().FailsWith(models.ErrInvalidToken)
+		srv.Run(fmt.Sprint(typ), func(*testing.T) {
+			signedAs(typ).TryMe().FailsWith(models.ErrInvalidToken)
+		})
 	}
 }

@@ -42,18 +42,20 @@ func TestExportAndImportKeepAnAddressUnverified(t *testing.T) {
 	eachWithMail(t, func(t *testing.T, srv *server, admin *client, _ *mailbox.Server) {
 		ada := withUnverifiedEmail(srv, admin)
 		for _, format := range []string{"jsonl", "csv", "dagu"} {
-			path := exportTo(t, srv.DB, format)
-			fresh := testenv.NewDatabase(t, testenv.SQLite)
-			runCommand(t, fresh, true, "", "import", path)
-			moved := rostertest.Start(t, fresh, mailFlags(mailbox.Start(t))...).Login("admin")
-			wantEmail(moved, ada.ID, unverifiedEmail, true)
-			moved.Try(`mutation($id: ID!) { sendWelcomeMail(id: $id) }`, vars{"id": ada.ID}).Invalid("email")
+			srv.Run(format, func(t *testing.T) {
+				path := exportTo(t, srv.DB, format)
+				fresh := testenv.NewDatabase(t, testenv.SQLite)
+				runCommand(t, fresh, true, "", "import", path)
+				moved := rostertest.Start(t, fresh, mailFlags(mailbox.Start(t))...).Login("admin")
+				wantEmail(moved, ada.ID, unverifiedEmail, true)
+				moved.Try(`mutation($id: ID!) { sendWelcomeMail(id: $id) }`, vars{"id": ada.ID}).Invalid("email")
 
-			// The command brings the address back over a trusted one.
-			importText(t, srv.DB, true, "username,email\nada,trusted@example.com\n", updating)
-			wantEmail(admin, ada.ID, "trusted@example.com", false)
-			runCommand(t, srv.DB, true, "", "import", updating, path)
-			wantEmail(admin, ada.ID, unverifiedEmail, true)
+				// The command brings the address back over a trusted one.
+				importText(t, srv.DB, true, "username,email\nada,trusted@example.com\n", updating)
+				wantEmail(admin, ada.ID, "trusted@example.com", false)
+				runCommand(t, srv.DB, true, "", "import", updating, path)
+				wantEmail(admin, ada.ID, unverifiedEmail, true)
+			})
 		}
 	})
 }

@@ -27,7 +27,7 @@ func TestCreatedUserReadsBackAsGiven(t *testing.T) {
 }
 
 func TestNamesAreUniqueByCaseButNotByAccent(t *testing.T) {
-	rostertest.Each(t, func(t *testing.T, _ *server, admin *client) {
+	rostertest.Each(t, func(t *testing.T, srv *server, admin *client) {
 		admin.Create(vars{"username": "Ada", "email": "ada@example.com"})
 		admin.Create(vars{"username": "rene"})
 		admin.Create(vars{"username": "rené"})
@@ -35,10 +35,14 @@ func TestNamesAreUniqueByCaseButNotByAccent(t *testing.T) {
 		admin.Create(vars{"username": "own@example.com", "email": "OWN@example.com"})
 		admin.Create(vars{"username": strings.Repeat("ﷺ", 64)})
 		for _, taken := range []string{"ada", "ＡＤＡ", "RENE\u0301", "ADA@example.com"} {
-			admin.TryCreate(vars{"username": taken}).FailsWith(models.ErrUsernameTaken).Want("errors.0.extensions.violations.0.field", "username")
+			srv.Run(taken, func(*testing.T) {
+				admin.TryCreate(vars{"username": taken}).FailsWith(models.ErrUsernameTaken).Want("errors.0.extensions.violations.0.field", "username")
+			})
 		}
 		for _, taken := range []string{"ADA@example.com", "Grace@example.com"} {
-			admin.TryCreate(vars{"username": "other", "email": taken}).FailsWith(models.ErrEmailTaken)
+			srv.Run(taken, func(*testing.T) {
+				admin.TryCreate(vars{"username": "other", "email": taken}).FailsWith(models.ErrEmailTaken)
+			})
 		}
 		admin.Must(`{ users { totalCount } }`).Want("users.totalCount", 7)
 
@@ -64,7 +68,9 @@ func TestRenamedUserSignsInOnlyByTheNewName(t *testing.T) {
 		user := admin.NewUser("old", "user")
 		admin.Update(user.ID, vars{"username": "ada ", "email": "a@example.com"}).Want("username", "ada")
 		for _, login := range []string{"ada", "ada ", "ADA", "A@example.com"} {
-			srv.Login(login).TryMe().Data().Want("me.id", user.ID)
+			srv.Run(login, func(*testing.T) {
+				srv.Login(login).TryMe().Data().Want("me.id", user.ID)
+			})
 		}
 		srv.Anonymous().TryLogin("old", goodPassword).FailsWith(models.ErrInvalidCredentials)
 		admin.Create(vars{"username": "old"})
@@ -88,11 +94,13 @@ func TestPatchKeepsAbsentAndClearsNull(t *testing.T) {
 }
 
 func TestBadInputNamesEveryFieldAndChangesNothing(t *testing.T) {
-	rostertest.Each(t, func(_ *testing.T, _ *server, admin *client) {
+	rostertest.Each(t, func(_ *testing.T, srv *server, admin *client) {
 		admin.TryCreate(vars{"username": "a\u200bb", "email": "Ada <a@example.com>", "alias": "two\nlines", "role": "wizard", "password": "short"}).
 			Invalid("username", "email", "alias", "role", "password")
 		for _, name := range []string{"", "  ", strings.Repeat("x", 65), "tab\there", "nul\x00", "\u202eadmin", "ad\u00admin", "\u3164"} {
-			admin.TryCreate(vars{"username": name}).Invalid("username")
+			srv.Run(name, func(*testing.T) {
+				admin.TryCreate(vars{"username": name}).Invalid("username")
+			})
 		}
 		admin.TryCreate(vars{}).Invalid("username")
 		admin.TryCreate(vars{"email": "@example.com"}).Invalid("email")

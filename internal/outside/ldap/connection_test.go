@@ -36,13 +36,15 @@ func TestSignsInOverEachTransportAfterAnOutage(t *testing.T) {
 	server := slapd.Start(t)
 	dn := server.AddUser("ada", password, nil)
 	for name, flags := range transports(server) {
-		client := newClient(t, server, flags...)
-		server.Stop()
-		wantEveryCallToFail(t, client, dn, "")
-		server.Restart()
-		if err := client.Bind(t.Context(), find(t, client, "ada"), password); err != nil {
-			t.Errorf("%s: %v", name, models.CauseOf(err))
-		}
+		t.Run(name, func(t *testing.T) {
+			client := newClient(t, server, flags...)
+			server.Stop()
+			wantEveryCallToFail(t, client, dn, "")
+			server.Restart()
+			if err := client.Bind(t.Context(), find(t, client, "ada"), password); err != nil {
+				t.Error(models.CauseOf(err))
+			}
+		})
 	}
 }
 
@@ -77,10 +79,12 @@ func TestWrongSettingsAreAnOutage(t *testing.T) {
 		"--ldap-base-dn=ou=nobody,dc=example,dc=com": "No Such Object",
 		"--ldap-id-attribute=objectGUID":             "ROSTER_LDAP_ID_ATTRIBUTE",
 	} {
-		client := newClient(t, server, flag)
-		_, err := client.Find(t.Context(), "ada")
-		wantOutage(t, err, cause)
-		wantEachToFail(t, client, cause)
+		t.Run(cause, func(t *testing.T) {
+			client := newClient(t, server, flag)
+			_, err := client.Find(t.Context(), "ada")
+			wantOutage(t, err, cause)
+			wantEachToFail(t, client, cause)
+		})
 	}
 }
 
@@ -102,12 +106,14 @@ func TestContextEndsAStalledCall(t *testing.T) {
 	server.Plain.StallAfter(0)
 	server.TLS.StallAfter(0)
 	for name, flags := range transports(server) {
-		ctx, cancel := context.WithTimeout(t.Context(), 50*time.Millisecond)
-		err := newClient(t, server, append(flags, "--ldap-timeout=1h")...).Each(ctx, func(models.Identity) error { return nil })
-		cancel()
-		wantOutage(t, err, "")
-		if !errors.Is(err, context.DeadlineExceeded) {
-			t.Errorf("%s: cause = %v, want the context's", name, models.CauseOf(err))
-		}
+		t.Run(name, func(t *testing.T) {
+			ctx, cancel := context.WithTimeout(t.Context(), 50*time.Millisecond)
+			err := newClient(t, server, append(flags, "--ldap-timeout=1h")...).Each(ctx, func(models.Identity) error { return nil })
+			cancel()
+			wantOutage(t, err, "")
+			if !errors.Is(err, context.DeadlineExceeded) {
+				t.Errorf("cause = %v, want the context's", models.CauseOf(err))
+			}
+		})
 	}
 }

@@ -29,7 +29,9 @@ func TestExpiryIsNeverOverstated(t *testing.T) {
 		30 * time.Second: "30 seconds", time.Minute: "1 minute", time.Hour: "1 hour", 90 * time.Minute: "90 minutes",
 		24 * time.Hour: "24 hours", 71 * time.Hour: "2 days",
 	} {
-		expect.Contains(t, mail.PasswordReset(ada, link, span).Text, "expires in "+want+".")
+		t.Run(want, func(t *testing.T) {
+			expect.Contains(t, mail.PasswordReset(ada, link, span).Text, "expires in "+want+".")
+		})
 	}
 }
 
@@ -61,13 +63,15 @@ func TestUserTextStaysText(t *testing.T) {
 		"=?utf-8?q?Eve?=":                      "=?utf-8?q?Eve?=",
 		"Ada\u202e\x00\xffL":                   "Ada L",
 	} {
-		mustSend(t, sender, mail.SecurityAlert(mail.Recipient{Email: ada.Email, Name: given, Username: given}, mail.Alert{Event: given + " was added.", UserAgent: given}))
-		got := server.Next()
-		expect.Contains(t, got.Subject, shown+" was added")
-		expect.Contains(t, got.Text, "Hello "+shown+",\n", "Username: "+shown+"\n", "Device: "+shown+"\n")
-		expect.Contains(t, got.HTML, "<bdi>"+html.EscapeString(shown)+"</bdi>")
-		expect.Omits(t, got.HTML, "<script")
-		expect.Equal(t, "Bcc", got.Header.Get("Bcc"), "")
+		t.Run(shown, func(t *testing.T) {
+			mustSend(t, sender, mail.SecurityAlert(mail.Recipient{Email: ada.Email, Name: given, Username: given}, mail.Alert{Event: given + " was added.", UserAgent: given}))
+			got := server.Next()
+			expect.Contains(t, got.Subject, shown+" was added")
+			expect.Contains(t, got.Text, "Hello "+shown+",\n", "Username: "+shown+"\n", "Device: "+shown+"\n")
+			expect.Contains(t, got.HTML, "<bdi>"+html.EscapeString(shown)+"</bdi>")
+			expect.Omits(t, got.HTML, "<script")
+			expect.Equal(t, "Bcc", got.Header.Get("Bcc"), "")
+		})
 	}
 }
 

@@ -198,7 +198,9 @@ func TestOnlyRefusalsOfThisMailArePermanent(t *testing.T) {
 func TestUnusableAddressIsPermanent(t *testing.T) {
 	withoutUTF8 := scripted(t, "", nil)
 	for _, to := range []string{"", "ada", "Ada <ada@example.com>", "ada@example.com, eve@example.com", "ada@example.com\r\nDATA", "rené@example.com"} {
-		expectFailure(t, withoutUTF8.Send(t.Context(), "id-1", mail.Message{To: to}), true, "address")
+		t.Run(to, func(t *testing.T) {
+			expectFailure(t, withoutUTF8.Send(t.Context(), "id-1", mail.Message{To: to}), true, "address")
+		})
 	}
 }
 

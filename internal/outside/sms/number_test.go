@@ -25,10 +25,12 @@ func TestNumbersBecomeE164OrAreRefused(t *testing.T) {
 		"+١٤١٥٥٥٥٠١٢٣":                           "",
 		"whatsapp:+14155550123":                  "",
 	} {
-		var problems models.Violations
-		got := sms.CheckNumber(&problems, "phone", given)
-		if blamed := len(problems) == 1 && problems[0].Field == "phone"; got != want || blamed != (want == "") {
-			t.Errorf("%q: got %q and %v, want %q", given, got, problems, want)
-		}
+		t.Run(given, func(t *testing.T) {
+			var problems models.Violations
+			got := sms.CheckNumber(&problems, "phone", given)
+			if blamed := len(problems) == 1 && problems[0].Field == "phone"; got != want || blamed != (want == "") {
+				t.Errorf("got %q and %v, want %q", got, problems, want)
+			}
+		})
 	}
 }

@@ -63,17 +63,19 @@ func TestSMSIsOffWithoutAGateway(t *testing.T) {
 func TestEveryGatewayGetsTheMessageAndRecovers(t *testing.T) {
 	gateway := smsgateway.Start(t)
 	var want []smsgateway.SMS
-	for _, sender := range map[string]*sms.Sender{
+	for name, sender := range map[string]*sms.Sender{
 		"a number":            newSender(t, gateway.TwilioFlags()),
 		"a messaging service": newSender(t, gateway.TwilioFlags(), "--twilio-from="+smsgateway.MessagingService),
 		"a webhook":           newSender(t, gateway.WebhookFlags()),
 	} {
-		gateway.Fail(http.StatusServiceUnavailable, 20503)
-		expectUnavailable(t, sender.Send(t.Context(), number, text), "HTTP 503")
-		gateway.Recover()
-		want = append(want, smsgateway.SMS{To: number, Text: text})
-		expect.NoError(t, sender.Send(t.Context(), number, text))
-		expect.Equal(t, "sent", gateway.Sent(), want)
+		t.Run(name, func(t *testing.T) {
+			gateway.Fail(http.StatusServiceUnavailable, 20503)
+			expectUnavailable(t, sender.Send(t.Context(), number, text), "HTTP 503")
+			gateway.Recover()
+			want = append(want, smsgateway.SMS{To: number, Text: text})
+			expect.NoError(t, sender.Send(t.Context(), number, text))
+			expect.Equal(t, "sent", gateway.Sent(), want)
+		})
 	}
 }
 
@@ -123,14 +125,16 @@ func TestNothingIsRetriedOrRedirected(t *testing.T) {
 		"HTTP 429": func(w http.ResponseWriter, _ *http.Request) { http.Error(w, text, http.StatusTooManyRequests) },
 		"hung up":  func(http.ResponseWriter, *http.Request) { panic(http.ErrAbortHandler) },
 	} {
-		var requests atomic.Int32
-		sender := webhookAt(t, httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
-			requests.Add(1)
-			_, _ = io.Copy(io.Discard, r.Body)
-			answer(w, r)
-		})))
-		expectUnavailable(t, sender.Send(t.Context(), number, text), cause)
-		expect.Equal(t, "requests", requests.Load(), 1)
+		t.Run(cause, func(t *testing.T) {
+			var requests atomic.Int32
+			sender := webhookAt(t, httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+				requests.Add(1)
+				_, _ = io.Copy(io.Discard, r.Body)
+				answer(w, r)
+			})))
+			expectUnavailable(t, sender.Send(t.Context(), number, text), cause)
+			expect.Equal(t, "requests", requests.Load(), 1)
+		})
 	}
 }
 

@@ -71,8 +71,10 @@ func TestColumnsAreNamedAsTheFileNamesThem(t *testing.T) {
 
 func TestListsAreReadInEachSpelling(t *testing.T) {
 	for _, cell := range []string{`"a b, c"`, "a b;c", "a b|c", `"[""a b"",""c""]"`, `"{""a b"",c}"`} {
-		_, rows := read(t, save(t, "username,tags\n't Hart,"+cell), userfile.Options{})
-		wantUsers(t, rows, `{"username":"'t Hart","tags":["a b","c"]}`)
+		t.Run(cell, func(t *testing.T) {
+			_, rows := read(t, save(t, "username,tags\n't Hart,"+cell), userfile.Options{})
+			wantUsers(t, rows, `{"username":"'t Hart","tags":["a b","c"]}`)
+		})
 	}
 }
 

@@ -106,10 +106,12 @@ func TestAUserLimitedToWorkspacesGetsNoWiderAccess(t *testing.T) {
 		`{"all":true,"grants":[{"workspace":"ops"}]}`:                   "user",
 		`{}`: "user", `["ops"]`: "user", `{"all":"true"}`: "user", `""`: "user",
 	} {
-		file, rows := read(t, save(t, `{"username":"ada","role":"viewer","workspace_access":`+access+"}"), userfile.Options{})
-		wantUsers(t, rows, `{"username":"ada","role":"`+role+`"}`)
-		if role == "user" {
-			wantNote(t, file, "no permissions: line 1")
-		}
+		t.Run(access, func(t *testing.T) {
+			file, rows := read(t, save(t, `{"username":"ada","role":"viewer","workspace_access":`+access+"}"), userfile.Options{})
+			wantUsers(t, rows, `{"username":"ada","role":"`+role+`"}`)
+			if role == "user" {
+				wantNote(t, file, "no permissions: line 1")
+			}
+		})
 	}
 }

@@ -168,17 +168,19 @@ func TestNobodyGainsAccessInDagu(t *testing.T) {
 		{"developer", "dag.write", "viewer", true},
 		{"admin", "user.delete", "viewer", true},
 	} {
-		path := filepath.Join(writeDagu(t, &models.PortableUser{ID: new("1"), Username: new("ada"), Role: &c.role, Denials: strings.Fields(c.denial)}), "1.json")
-		var got struct {
-			Role     string
-			Disabled bool `json:"is_disabled"`
-		}
-		content, _ := os.ReadFile(path)
-		if err := json.Unmarshal(content, &got); err != nil || got.Role != c.want || got.Disabled != c.disabled {
-			t.Errorf("%+v gave %s, %v", c, content, err)
-		}
-		if info, err := os.Stat(path); err != nil || info.Mode().Perm() != 0o600 {
-			t.Errorf("got %v, %v, want a private file", info, err)
-		}
+		t.Run(c.role+" "+c.denial, func(t *testing.T) {
+			path := filepath.Join(writeDagu(t, &models.PortableUser{ID: new("1"), Username: new("ada"), Role: &c.role, Denials: strings.Fields(c.denial)}), "1.json")
+			var got struct {
+				Role     string
+				Disabled bool `json:"is_disabled"`
+			}
+			content, _ := os.ReadFile(path)
+			if err := json.Unmarshal(content, &got); err != nil || got.Role != c.want || got.Disabled != c.disabled {
+				t.Errorf("%+v gave %s, %v", c, content, err)
+			}
+			if info, err := os.Stat(path); err != nil || info.Mode().Perm() != 0o600 {
+				t.Errorf("got %v, %v, want a private file", info, err)
+			}
+		})
 	}
 }
