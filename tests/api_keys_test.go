@@ -19,9 +19,7 @@ func TestAPIKeyActsAsItsOwnerUntilItEnds(t *testing.T) {
 		ada.Must(keys).Want("me.apiKeys", []vars{{"name": "cron", "permissions": nil, "lastUsedAt": nil}})
 		script.On(other).Must(`{ me { username } currentSession { id } }`).Want("me.username", "ada").Want("currentSession", nil)
 		script.Do("GET", "/api/v1/auth/me", nil).Is(200)
-		if ada.Must(keys).Str("me.apiKeys.0.lastUsedAt") == "" {
-			t.Error("the use was not recorded")
-		}
+		equal(t, "the use is recorded", ada.Must(keys).Str("me.apiKeys.0.lastUsedAt") != "", true)
 		omits(t, dumpSQL(t, srv.DB)+srv.Log(), strings.TrimPrefix(script.Token, "roster_key_"))
 		tryChangePassword(script, vars{"newPassword": "taken over"}).FailsWith(models.ErrConfirmationRequired)
 

@@ -90,9 +90,7 @@ func TestDaguNamesWhatIsWrongWithARequest(t *testing.T) {
 	srv.Anonymous().Do("POST", "/api/v1/auth/login", wrong).Is(401)
 	refused := srv.Anonymous().Do("POST", "/api/v1/auth/login", wrong).Is(429)
 	refused.Want("code", "rate_limited")
-	if refused.Header.Get("Retry-After") == "" {
-		t.Error("no Retry-After")
-	}
+	equal(t, "has Retry-After", refused.Header.Get("Retry-After") != "", true)
 }
 
 func TestDaguIsNoMoreOpenThanItsPage(t *testing.T) {

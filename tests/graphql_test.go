@@ -2,14 +2,17 @@ package tests
 
 import (
 	"crypto/sha256"
+	"encoding/json"
 	"fmt"
 	"net/url"
+	"path/filepath"
 	"strings"
 	"testing"
 
 	"github.com/99designs/gqlgen/graphql/introspection"
 
 	"github.com/roster/roster/internal/testkit/rostertest"
+	"github.com/roster/roster/internal/testkit/testenv"
 	"github.com/roster/roster/models"
 )
 
@@ -97,4 +100,20 @@ func TestValuesThatWouldBeMisreadAreRefused(t *testing.T) {
 		admin.Try(listUsers, vars{"after": models.EncodeCursor(vars{"o": "created_at, id", "v": "0000-01-01T00:00:00Z"})}).Invalid("after")
 		admin.Must(`{ users { totalCount } }`).Want("users.totalCount", 2)
 	})
+}
+
+func TestGraphQLOverHTTPPassesEveryAudit(t *testing.T) {
+	t.Parallel()
+	const auditCount = 61
+
+	tools := filepath.Dir(testenv.NodeModules(t))
+	srv := rostertest.Start(t, testenv.NewDatabase(t, testenv.SQLite))
+	output := runProgram(t, tools, nil, "node", "graphql-http-audit.js", srv.URL+"/graphql")
+
+	var audits []struct{ ID, Name, Status, Reason string }
+	check(t, json.Unmarshal([]byte(output), &audits))
+	equal(t, "audits that ran", len(audits), auditCount)
+	for _, audit := range audits {
+		equal(t, audit.ID+" "+audit.Name+": "+audit.Reason, audit.Status, "ok")
+	}
 }

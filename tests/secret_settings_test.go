@@ -1,6 +1,7 @@
 package tests
 
 import (
+	"fmt"
 	"os"
 	"regexp"
 	"strconv"
@@ -51,11 +52,8 @@ func TestEverySecretSettingHasAFileThatIsRead(t *testing.T) {
 		t.Run(match[1], func(t *testing.T) {
 			flag := match[1]
 			_, err := config.Parse("--"+flag+"=hunter2", "--"+flag+"-file="+writeFile(t, "value", "hunter3"))
-			if err == nil {
-				t.Fatalf("--%s-file is not read", flag)
-			}
-			contains(t, err.Error(), config.Variable(flag)+"_FILE differ")
-			omits(t, err.Error(), "hunter")
+			contains(t, fmt.Sprint(err), config.Variable(flag)+"_FILE differ")
+			omits(t, fmt.Sprint(err), "hunter")
 		})
 	}
 }

@@ -2,7 +2,6 @@ package browser
 
 import (
 	"context"
-	"encoding/json"
 	"fmt"
 	"testing"
 
@@ -10,6 +9,7 @@ import (
 	"github.com/chromedp/chromedp"
 
 	"github.com/roster/roster/internal/testkit/expect"
+	"github.com/roster/roster/models"
 )
 
 // AuthenticatorOptions say what an authenticator can do. The zero value is a
@@ -59,9 +59,7 @@ func (a *Authenticator) Browser() context.Context { return a.ctx }
 // Open moves to another page. The authenticator keeps its credentials.
 func (a *Authenticator) Open(pageURL string) {
 	a.t.Helper()
-	if err := chromedp.Do(a.ctx, chromedp.Navigate(pageURL)); err != nil {
-		a.t.Fatalf("open %s: %v", pageURL, err)
-	}
+	expect.NoError(a.t, chromedp.Do(a.ctx, chromedp.Navigate(pageURL)))
 }
 
 // SkipUserVerification says whether later answers to Get deny that the user was
@@ -87,12 +85,8 @@ func (a *Authenticator) Get(options any) map[string]any {
 
 func (a *Authenticator) run(method, parser string, options any) map[string]any {
 	a.t.Helper()
-	text, err := json.Marshal(options)
-	expect.NoError(a.t, err)
-	script := fmt.Sprintf(`navigator.credentials.%s({publicKey: PublicKeyCredential.%s(%s)}).then(credential => credential.toJSON())`, method, parser, text)
+	script := fmt.Sprintf(`navigator.credentials.%s({publicKey: PublicKeyCredential.%s(%s)}).then(credential => credential.toJSON())`, method, parser, models.JSON(options))
 	response, err := chromedp.Run(a.ctx, chromedp.Evaluate[map[string]any](script, chromedp.EvalAwaitPromise))
-	if err != nil {
-		a.t.Fatalf("navigator.credentials.%s: %v", method, err)
-	}
+	expect.NoError(a.t, err)
 	return response
 }

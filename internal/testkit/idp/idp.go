@@ -80,9 +80,7 @@ func (p *Provider) Authorize(authURL string) string {
 	response, err := http.DefaultTransport.RoundTrip(request)
 	expect.NoError(p.t, err)
 	defer response.Body.Close()
-	if response.StatusCode != http.StatusFound {
-		p.t.Fatalf("authorize: the provider answered %s", response.Status)
-	}
+	expect.Equal(p.t, "the provider's status", response.StatusCode, http.StatusFound)
 	return response.Header.Get("Location")
 }
 

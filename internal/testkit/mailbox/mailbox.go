@@ -6,7 +6,6 @@ import (
 	"io"
 	"log"
 	"net"
-	"strconv"
 	"strings"
 	"sync"
 	"sync/atomic"
@@ -40,8 +39,9 @@ type Server struct {
 	certified  string
 	caFile     string
 	tls        *tls.Config
-	address    *net.TCPAddr
-	listener   *severingListener
+	// front ends connections as a crash would. go-smtp's own Close races with a
+	// STARTTLS in progress.
+	front *testenv.Proxy
 
 	refused sync.Map
 	count   atomic.Int64
@@ -71,8 +71,7 @@ func Start(t testing.TB, options ...Option) *Server {
 	t.Helper()
 	s := &Server{
 		t: t, security: "starttls", mechanisms: []string{"LOGIN"}, certified: "127.0.0.1",
-		address: &net.TCPAddr{IP: net.IPv4(127, 0, 0, 1)},
-		unread:  make(chan delivery, capacity),
+		unread: make(chan delivery, capacity),
 	}
 	for _, option := range options {
 		option(s)
@@ -84,17 +83,14 @@ func Start(t testing.TB, options ...Option) *Server {
 		s.tls = &tls.Config{Certificates: []tls.Certificate{certificate}}
 		s.caFile = files.CA
 	}
-	s.Restart()
-	t.Cleanup(s.Stop)
+	s.front = testenv.StartProxy(t, s.serve())
 	return s
 }
 
 // Flags returns the settings with which Roster sends its mail here.
 func (s *Server) Flags() []string {
-	flags := []string{
-		"--smtp-host=" + s.address.IP.String(), "--smtp-port=" + strconv.Itoa(s.address.Port),
-		"--smtp-security=" + s.security, "--mail-from=" + From,
-	}
+	host, port, _ := strings.Cut(s.front.Host(), ":")
+	flags := []string{"--smtp-host=" + host, "--smtp-port=" + port, "--smtp-security=" + s.security, "--mail-from=" + From}
 	if s.caFile != "" {
 		flags = append(flags, "--smtp-ca-file="+s.caFile)
 	}
@@ -105,20 +101,15 @@ func (s *Server) Flags() []string {
 }
 
 // Stop closes the port and every connection. Mail and refusals are kept.
-func (s *Server) Stop() {
-	if s.listener != nil {
-		_ = s.listener.Close()
-		s.listener = nil
-	}
-}
+func (s *Server) Stop() { s.front.Close() }
 
 // Restart listens again on the same port.
-func (s *Server) Restart() {
-	s.t.Helper()
-	s.Stop()
-	socket, err := net.ListenTCP("tcp", s.address)
+func (s *Server) Restart() { s.front.Open(s.t) }
+
+func (s *Server) serve() (address string) {
+	listener, err := new(net.ListenConfig).Listen(s.t.Context(), "tcp", "127.0.0.1:0")
 	expect.NoError(s.t, err)
-	s.address, s.listener = socket.Addr().(*net.TCPAddr), &severingListener{Listener: socket}
+	s.t.Cleanup(func() { _ = listener.Close() })
 
 	server := smtp.NewServer(smtp.BackendFunc(func(*smtp.Conn) (smtp.Session, error) { return &session{server: s}, nil }))
 	server.Domain = "mailbox.test"
@@ -127,11 +118,11 @@ func (s *Server) Restart() {
 	server.AllowInsecureAuth = s.security == "none"
 	server.TLSConfig = s.tls
 	server.ErrorLog = log.New(io.Discard, "", 0)
-	var listener net.Listener = s.listener
 	if s.security == "tls" {
 		listener = tls.NewListener(listener, s.tls)
 	}
 	go func() { _ = server.Serve(listener) }()
+	return listener.Addr().String()
 }
 
 // Refuse answers 550 to mail for the address from now on.

@@ -103,12 +103,8 @@ func TryStart(t testing.TB, db testenv.Database, flags ...string) (*Server, erro
 	s.URL = serverURL.FindStringSubmatch(s.Greeting)[1]
 	s.stop = sync.OnceFunc(func() {
 		cancel()
-		if err := <-ended; err != nil {
-			t.Errorf("shut down: %v", err)
-		}
-		if err := s.App.Close(); err != nil {
-			t.Errorf("close the database: %v", err)
-		}
+		expect.Equal(t, "the error of the shutdown", <-ended, nil)
+		expect.Equal(t, "the error of closing the database", s.App.Close(), nil)
 		s.reportErrors()
 	})
 	t.Cleanup(s.stop)

@@ -4,6 +4,8 @@ import (
 	"maps"
 
 	"github.com/go-ldap/ldap/v3"
+
+	"github.com/roster/roster/internal/testkit/expect"
 )
 
 // AddUser adds an inetOrgPerson, whose cn and sn are the uid unless given. It may
@@ -41,21 +43,21 @@ func (s *Server) SetAttribute(dn, attribute string, values ...string) {
 	s.t.Helper()
 	request := ldap.NewModifyRequest(dn, nil)
 	request.Replace(attribute, values)
-	s.must(s.root.Modify(request))
+	expect.NoError(s.t, s.root.Modify(request))
 }
 
 // RenameUser gives a user another uid, and so another DN.
 func (s *Server) RenameUser(dn, uid string) (newDN string) {
 	s.t.Helper()
 	rdn := "uid=" + ldap.EscapeDN(uid)
-	s.must(s.root.ModifyDN(ldap.NewModifyDNRequest(dn, rdn, true, "")))
+	expect.NoError(s.t, s.root.ModifyDN(ldap.NewModifyDNRequest(dn, rdn, true, "")))
 	return rdn + "," + PeopleDN
 }
 
 // Remove deletes a user or a group.
 func (s *Server) Remove(dn string) {
 	s.t.Helper()
-	s.must(s.root.Del(ldap.NewDelRequest(dn, nil)))
+	expect.NoError(s.t, s.root.Del(ldap.NewDelRequest(dn, nil)))
 }
 
 func (s *Server) addSkeleton() {
@@ -77,5 +79,5 @@ func (s *Server) add(dn, class string, attributes map[string]string) {
 			request.Attribute(name, []string{value})
 		}
 	}
-	s.must(s.root.Add(request))
+	expect.NoError(s.t, s.root.Add(request))
 }

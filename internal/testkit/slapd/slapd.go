@@ -58,7 +58,7 @@ func Start(t testing.TB) *Server {
 	t.Helper()
 	s := &Server{t: t, program: testenv.Tool(t, "slapd"), dir: t.TempDir()}
 	s.CAFile = testenv.WriteCertificates(t, s.dir, "127.0.0.1").CA
-	s.must(os.WriteFile(filepath.Join(s.dir, "slapd.conf"), configuration, 0o600))
+	expect.NoError(s.t, os.WriteFile(filepath.Join(s.dir, "slapd.conf"), configuration, 0o600))
 	s.Plain = testenv.StartProxy(t, "")
 	s.TLS = testenv.StartProxy(t, "")
 	s.URL = "ldap://" + s.Plain.Host()
@@ -102,7 +102,7 @@ func (s *Server) Restart() {
 			return
 		}
 	}
-	s.must(err)
+	expect.NoError(s.t, err)
 }
 
 func (s *Server) launch() (err error) {
@@ -131,9 +131,4 @@ func (s *Server) connectAsRoot(url string) error {
 	}
 	s.root = conn
 	return nil
-}
-
-func (s *Server) must(err error) {
-	s.t.Helper()
-	expect.NoError(s.t, err)
 }

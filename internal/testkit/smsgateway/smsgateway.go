@@ -8,6 +8,7 @@ import (
 	"net/http/httptest"
 	"slices"
 	"sync"
+	"sync/atomic"
 	"testing"
 )
 
@@ -29,9 +30,9 @@ type SMS struct{ To, Text string }
 type Gateway struct {
 	url string
 
+	failure atomic.Pointer[refusal]
 	mutex   sync.Mutex
 	sent    []SMS
-	failure *refusal
 }
 
 type refusal struct{ status, twilioCode int }
@@ -68,18 +69,10 @@ func (g *Gateway) Sent() []SMS {
 
 // Fail refuses every message until Recover. Twilio refuses a number with 400 and
 // a code such as 21211; a webhook does so with 422.
-func (g *Gateway) Fail(status, twilioCode int) {
-	g.mutex.Lock()
-	defer g.mutex.Unlock()
-	g.failure = &refusal{status, twilioCode}
-}
+func (g *Gateway) Fail(status, twilioCode int) { g.failure.Store(&refusal{status, twilioCode}) }
 
 // Recover accepts messages again.
-func (g *Gateway) Recover() {
-	g.mutex.Lock()
-	defer g.mutex.Unlock()
-	g.failure = nil
-}
+func (g *Gateway) Recover() { g.failure.Store(nil) }
 
 func (g *Gateway) accept(read func(*http.Request) (SMS, *refusal)) http.HandlerFunc {
 	return func(w http.ResponseWriter, r *http.Request) {
@@ -99,10 +92,11 @@ func (g *Gateway) accept(read func(*http.Request) (SMS, *refusal)) http.HandlerF
 }
 
 func (g *Gateway) keep(message SMS) *refusal {
+	if failure := g.failure.Load(); failure != nil {
+		return failure
+	}
 	g.mutex.Lock()
 	defer g.mutex.Unlock()
-	if g.failure == nil {
-		g.sent = append(g.sent, message)
-	}
-	return g.failure
+	g.sent = append(g.sent, message)
+	return nil
 }

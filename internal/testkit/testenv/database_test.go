@@ -13,15 +13,12 @@ func TestMain(m *testing.M) { testenv.Main(m) }
 func TestDatabasesAreSeparate(t *testing.T) {
 	testenv.EachEngine(t, func(t *testing.T, db testenv.Database) {
 		const create = "CREATE TABLE notes (id INT)"
-		if _, err := db.Open(t).ExecContext(t.Context(), create); err != nil {
-			t.Fatal(err)
-		}
-		if _, err := db.Open(t).ExecContext(t.Context(), create); err == nil {
-			t.Error("a second handle on the same database did not see the table")
-		}
-		if _, err := testenv.NewDatabase(t, db.Engine).Open(t).ExecContext(t.Context(), create); err != nil {
-			t.Errorf("a second database was not empty: %v", err)
-		}
+		_, err := db.Open(t).ExecContext(t.Context(), create)
+		expect.NoError(t, err)
+		_, err = db.Open(t).ExecContext(t.Context(), create)
+		expect.Equal(t, "a second handle sees the table", err != nil, true)
+		_, err = testenv.NewDatabase(t, db.Engine).Open(t).ExecContext(t.Context(), create)
+		expect.NoError(t, err)
 	})
 }
 
@@ -32,8 +29,6 @@ func TestMySQLHasAwkwardDefaults(t *testing.T) {
 		query, want = "SELECT @@character_set_database", "latin1"
 	}
 	var got string
-	if err := testenv.NewDatabase(t, testenv.MySQL).Open(t).QueryRowContext(t.Context(), query).Scan(&got); err != nil {
-		t.Fatal(err)
-	}
+	expect.NoError(t, testenv.NewDatabase(t, testenv.MySQL).Open(t).QueryRowContext(t.Context(), query).Scan(&got))
 	expect.Equal(t, "defaults", got, want)
 }

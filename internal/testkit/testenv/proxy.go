@@ -14,6 +14,7 @@ import (
 // Proxy stands for a DNS name: new connections go to the server that it names
 // at the time, and open ones stay where they are. It can also break them.
 type Proxy struct {
+	host     string
 	listener net.Listener
 	target   atomic.Pointer[string]
 	accepted atomic.Int64
@@ -37,11 +38,19 @@ func (c *byteCounter) Write(data []byte) (int, error) {
 // StartProxy listens on 127.0.0.1 until the test ends.
 func StartProxy(t testing.TB, target string) *Proxy {
 	t.Helper()
-	listener, err := new(net.ListenConfig).Listen(t.Context(), "tcp", FreeAddress(t))
-	expect.NoError(t, err)
-	p := &Proxy{listener: listener}
+	p := &Proxy{host: FreeAddress(t)}
 	p.PointAt(target)
+	p.Open(t)
 	t.Cleanup(p.Close)
+	return p
+}
+
+// Open listens, on the same port as before Close.
+func (p *Proxy) Open(t testing.TB) {
+	t.Helper()
+	listener, err := new(net.ListenConfig).Listen(t.Context(), "tcp", p.host)
+	expect.NoError(t, err)
+	p.listener = listener
 	go func() {
 		for {
 			client, err := listener.Accept()
@@ -52,7 +61,6 @@ func StartProxy(t testing.TB, target string) *Proxy {
 			go p.relay(t.Context(), client)
 		}
 	}()
-	return p
 }
 
 func (p *Proxy) relay(ctx context.Context, client net.Conn) {
@@ -88,7 +96,7 @@ func (p *Proxy) Heal() { p.fault.Store(nil) }
 func (p *Proxy) BytesReceived() int64 { return p.received.Load() }
 
 // Host is the proxy's address and port.
-func (p *Proxy) Host() string { return p.listener.Addr().String() }
+func (p *Proxy) Host() string { return p.host }
 
 // PointAt sends new connections to another server. With "" it closes them at once.
 func (p *Proxy) PointAt(target string) { p.target.Store(&target) }
