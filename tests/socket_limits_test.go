@@ -104,9 +104,11 @@ func TestSocketThatHalfSendsAMessageIsClosed(t *testing.T) {
 		conns[name] = conn
 	}
 	for name, conn := range conns {
-		if _, err := io.Copy(io.Discard, conn); err != nil {
-			t.Errorf("%s: the server did not close the connection: %v", name, err)
-		}
+		t.Run(name, func(t *testing.T) {
+			if _, err := io.Copy(io.Discard, conn); err != nil {
+				t.Errorf("the server did not close the connection: %v", err)
+			}
+		})
 	}
 }
 
@@ -189,10 +191,12 @@ func TestAUsersSocketsAndSubscriptionsAreBounded(t *testing.T) {
 func TestASocketsOpenOperationsAreBounded(t *testing.T) {
 	srv, admin := rostertest.One(t)
 	for allowed, padding := range map[int]int{20: 0, 2: 900_000} {
-		conn := openSocket(t, srv, admin.Token)
-		for i := range allowed + 1 {
-			sendMessage(t, conn, operationMessage(strconv.Itoa(i), watchUsers+strings.Repeat(" ", padding)))
-		}
-		nextMessage(t, conn).Want("id", strconv.Itoa(allowed)).Want("payload.0.extensions.reason", "TOO_MANY_OPERATIONS")
+		t.Run(fmt.Sprint(allowed, " operations"), func(t *testing.T) {
+			conn := openSocket(t, srv, admin.Token)
+			for i := range allowed + 1 {
+				sendMessage(t, conn, operationMessage(strconv.Itoa(i), watchUsers+strings.Repeat(" ", padding)))
+			}
+			nextMessage(t, conn).Want("id", strconv.Itoa(allowed)).Want("payload.0.extensions.reason", "TOO_MANY_OPERATIONS")
+		})
 	}
 }

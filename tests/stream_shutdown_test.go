@@ -7,7 +7,6 @@ import (
 	"io"
 	"log/slog"
 	"net/http"
-	"strings"
 	"testing"
 	"time"
 
@@ -16,7 +15,6 @@ import (
 	apiserver "github.com/roster/roster/internal/api/server"
 	"github.com/roster/roster/internal/config"
 	"github.com/roster/roster/internal/testkit/rostertest"
-	"github.com/roster/roster/models"
 )
 
 // holdWrites makes every change wait until the transaction ends.
@@ -33,13 +31,11 @@ func holdWrites(t *testing.T, srv *server) *sql.Tx {
 // function that reads the stream to its end.
 func startEvents(t *testing.T, srv *server, token, query string) func() string {
 	t.Helper()
-	request, err := http.NewRequestWithContext(t.Context(), http.MethodPost, srv.URL+"/graphql", strings.NewReader(models.JSON(vars{"query": query})))
+	request := srv.As(token).With("Accept", "text/event-stream").Request("POST", "/graphql", vars{"query": query})
+	response, err := http.DefaultTransport.RoundTrip(request) //nolint:bodyclose // The cleanup does.
 	check(t, err)
-	request.Header = http.Header{"Accept": {"text/event-stream"}, "Content-Type": {"application/json"}, "Authorization": {"Bearer " + token}}
-	response, err := http.DefaultTransport.RoundTrip(request) //nolint:bodyclose // The returned function does.
-	check(t, err)
+	t.Cleanup(func() { _ = response.Body.Close() })
 	return func() string {
-		defer response.Body.Close()
 		text, err := io.ReadAll(response.Body)
 		check(t, err)
 		return string(text)

@@ -4,7 +4,6 @@ import (
 	"bufio"
 	"context"
 	"fmt"
-	"net/http"
 	"os/exec"
 	"path/filepath"
 	"strings"
@@ -78,14 +77,16 @@ func TestStreamEndsWithItsTokenOrItsPermission(t *testing.T) {
 			"MISSING_PERMISSION": func(watcher *client) { admin.Update(watcher.ID, vars{"role": "user"}) },
 			"TOKEN_EXPIRED":      func(*client) { srv.Advance(time.Hour); admin = srv.Login("admin") },
 		} {
-			cursor := changeCursor(admin)
-			watcher := admin.UserWith(scheme+reason, models.PermUserView)
-			admin.Update(admin.ID, vars{"alias": scheme + reason})
-			next := subscribe(t, scheme, srv, watcher.Token, cursor, `user { sessions { totalCount } }`)
-			next().Data().Want("userChanges.user.sessions.totalCount", 1)
-			next().Lacks(models.PermUpdatePassword)
-			end(watcher)
-			equal(t, scheme+" ends with", next().Reason(), reason)
+			srv.Run(scheme+" "+reason, func(t *testing.T) {
+				cursor := changeCursor(admin)
+				watcher := admin.UserWith(scheme+reason, models.PermUserView)
+				admin.Update(admin.ID, vars{"alias": scheme + reason})
+				next := subscribe(t, scheme, srv, watcher.Token, cursor, `user { sessions { totalCount } }`)
+				next().Data().Want("userChanges.user.sessions.totalCount", 1)
+				next().Lacks(models.PermUpdatePassword)
+				end(watcher)
+				equal(t, "the reason", next().Reason(), reason)
+			})
 		}
 	}
 }
@@ -96,7 +97,7 @@ func dialSocket(t *testing.T, srv *server, messages ...vars) *websocket.Conn {
 	check(t, err)
 	t.Cleanup(func() { _ = conn.CloseNow() })
 	for _, message := range messages {
-		check(t, conn.Write(t.Context(), websocket.MessageText, []byte(models.JSON(message))))
+		sendMessage(t, conn, message)
 	}
 	return conn
 }
@@ -104,18 +105,15 @@ func dialSocket(t *testing.T, srv *server, messages ...vars) *websocket.Conn {
 func TestSocketHoldsClientsToTheProtocol(t *testing.T) {
 	srv, admin := rostertest.One(t)
 	start := vars{"type": "connection_init", "payload": vars{"authorization": "Bearer " + admin.Token}}
-	watch := vars{"type": "subscribe", "id": "1", "payload": vars{"query": `subscription { userChanges { kind } }`}}
+	watch := operationMessage("1", watchUsers)
 	for code, messages := range map[websocket.StatusCode][]vars{
 		4401: {watch}, 4429: {start, start}, 4409: {start, watch, watch}, 4400: {start, {"type": "dance"}},
 	} {
-		conn := dialSocket(t, srv, messages...)
-		var err error
-		for err == nil {
-			_, _, err = conn.Read(t.Context())
-		}
-		equal(t, "close code", websocket.CloseStatus(err), code)
+		t.Run(fmt.Sprint(int(code)), func(t *testing.T) {
+			equal(t, "close code", closeCode(t, dialSocket(t, srv, messages...)), code)
+		})
 	}
-	admin.Try(`subscription { userChanges { kind } }`).Fails(models.CodeBadUserInput, "BAD_REQUEST")
+	admin.Try(watchUsers).Fails(models.CodeBadUserInput, "BAD_REQUEST")
 }
 
 func TestReaderWhoStopsReadingIsDropped(t *testing.T) {
@@ -125,15 +123,9 @@ func TestReaderWhoStopsReadingIsDropped(t *testing.T) {
 		admin.Update(admin.ID, vars{"preferences": vars{"n": i, "bulk": strings.Repeat("x", 16000)}})
 	}
 	// About 48 MB, which is more than a socket's buffers take.
-	request := vars{"query": fmt.Sprintf(`subscription { userChanges(after: %q) { user { %s } } }`, cursor, numbered(100, " a#: preferences"))}
-	dialSocket(t, node, vars{"type": "connection_init", "payload": vars{"Authorization": "Bearer " + admin.Token}}, vars{"type": "subscribe", "id": "1", "payload": request})
-
-	events, err := http.NewRequestWithContext(t.Context(), http.MethodPost, node.URL+"/graphql", strings.NewReader(models.JSON(request)))
-	check(t, err)
-	events.Header = http.Header{"Accept": {"text/event-stream"}, "Content-Type": {"application/json"}, "Authorization": {"Bearer " + admin.Token}}
-	unread, err := http.DefaultTransport.RoundTrip(events)
-	check(t, err)
-	defer unread.Body.Close()
+	query := fmt.Sprintf(`subscription { userChanges(after: %q) { user { %s } } }`, cursor, numbered(100, " a#: preferences"))
+	dialSocket(t, node, initWith(admin.Token), operationMessage("1", query))
+	startEvents(t, node, admin.Token, query)
 	// A request is logged when it ends.
 	eventually(t, "both streams to end", func() bool { return strings.Count(node.Log(), "route=/graphql") == 2 })
 }

@@ -46,7 +46,9 @@ func TestSysManageActivityIsFilteredPagedAndSummed(t *testing.T) {
 			"action_type=authentication":                                        {"login_success", "login_failure"},
 			"action_type=%ff%00":                                                {},
 		} {
-			admin.Do("GET", path+"/activity?"+query, nil).Is(200).Want("activity_log.action", want)
+			srv.Run(query, func(*testing.T) {
+				admin.Do("GET", path+"/activity?"+query, nil).Is(200).Want("activity_log.action", want)
+			})
 		}
 		admin.Do("GET", path+"/activity?end_date=2020-01-01", nil).Want("summary", vars{"total_logins": 0, "total_actions": 1, "most_common_actions": names{"a"}})
 	}, behindProxy, "--geoip-file="+writeCityFile(t))

@@ -26,19 +26,21 @@ func TestSysManageWritingBackWhatWasReadChangesNothing(t *testing.T) {
 				"restrictions": vars{"host_management": vars{"max_hosts": nil}, "package_management": vars{"security_updates_only": true}},
 			}},
 		} {
-			input["username"], input["password"] = name, goodPassword
-			path := sysmanageUsers + "/" + admin.Create(input).Str("id")
-			self := srv.Login(name)
-			editor.Do("PUT", path, editor.Do("GET", path, nil).Is(200).Text).Is(200)
-			editor.Do("PUT", path, editor.Do("GET", sysmanageUsers+"?search="+name, nil).At("users.0").Value).Is(200)
-			admin.Do("PUT", path+"/permissions", admin.Do("GET", path+"/permissions", nil).Text).Is(200).Want("permissions_updated", false)
+			srv.Run(name, func(*testing.T) {
+				input["username"], input["password"] = name, goodPassword
+				path := sysmanageUsers + "/" + admin.Create(input).Str("id")
+				self := srv.Login(name)
+				editor.Do("PUT", path, editor.Do("GET", path, nil).Is(200).Text).Is(200)
+				editor.Do("PUT", path, editor.Do("GET", sysmanageUsers+"?search="+name, nil).At("users.0").Value).Is(200)
+				admin.Do("PUT", path+"/permissions", admin.Do("GET", path+"/permissions", nil).Text).Is(200).Want("permissions_updated", false)
 
-			profile := self.Do("GET", sysmanageUsers+"/me", nil).Is(200)
-			self.Do("PUT", sysmanageUsers+"/me", profile.Text).Is(200)
-			admin.Do("PUT", path+"/permissions", vars{"permissions": profile.Strs("permissions")}).Is(200)
-			answer := self.Do("PUT", sysmanageUsers+"/me/preferences", profile.At("preferences").Value).Is(200).Want("preferences_updated", false)
-			self.Do("PUT", sysmanageUsers+"/me/preferences", answer.Value).Is(200)
-			sysmanageStored(admin, self.ID).Want("version", 1)
+				profile := self.Do("GET", sysmanageUsers+"/me", nil).Is(200)
+				self.Do("PUT", sysmanageUsers+"/me", profile.Text).Is(200)
+				admin.Do("PUT", path+"/permissions", vars{"permissions": profile.Strs("permissions")}).Is(200)
+				answer := self.Do("PUT", sysmanageUsers+"/me/preferences", profile.At("preferences").Value).Is(200).Want("preferences_updated", false)
+				self.Do("PUT", sysmanageUsers+"/me/preferences", answer.Value).Is(200)
+				sysmanageStored(admin, self.ID).Want("version", 1)
+			})
 		}
 	})
 }
@@ -69,7 +71,7 @@ func TestSysManageEditKeepsWhatItCannotSee(t *testing.T) {
 }
 
 func TestSysManageUserAdministrationSparesDottedPermissions(t *testing.T) {
-	_, admin := rostertest.One(t)
+	srv, admin := rostertest.One(t)
 	admin.NewRole("desk", models.PermUserAdministration)
 	admin.NewGroup("helpers", "desk")
 	with, without := vars{"permissions": names{"user_administration"}}, vars{"permissions": names{}}
@@ -78,16 +80,18 @@ func TestSysManageUserAdministrationSparesDottedPermissions(t *testing.T) {
 		"inherited": {"role": "desk"},
 		"both":      {"role": "manager", "groups": names{"helpers"}},
 	} {
-		input["username"] = name
-		id := admin.Create(input).Str("id")
-		before, kept := sysmanageStored(admin, id), names{}
-		if input["role"] == "manager" {
-			kept = names{"audit.view", "dag.read", "dag.run", "dag.write"}
-		}
-		admin.Do("PUT", sysmanageUsers+"/"+id+"/permissions", without).Is(200).Want("changes.removed", names{"user_administration"})
-		sysmanageStored(admin, id).Want("permissions", kept)
-		admin.Do("PUT", sysmanageUsers+"/"+id, with).Is(200)
-		sysmanageStored(admin, id).Want("permissions", before.Strs("permissions")).Want("grants", before.Strs("grants")).Want("denials", names{})
+		srv.Run(name, func(*testing.T) {
+			input["username"] = name
+			id := admin.Create(input).Str("id")
+			before, kept := sysmanageStored(admin, id), names{}
+			if input["role"] == "manager" {
+				kept = names{"audit.view", "dag.read", "dag.run", "dag.write"}
+			}
+			admin.Do("PUT", sysmanageUsers+"/"+id+"/permissions", without).Is(200).Want("changes.removed", names{"user_administration"})
+			sysmanageStored(admin, id).Want("permissions", kept)
+			admin.Do("PUT", sysmanageUsers+"/"+id, with).Is(200)
+			sysmanageStored(admin, id).Want("permissions", before.Strs("permissions")).Want("grants", before.Strs("grants")).Want("denials", names{})
+		})
 	}
 
 	clipped := admin.Create(vars{"username": "clipped", "role": "desk", "access": vars{"denials": names{"user.delete"}}}).Str("id")
@@ -130,7 +134,9 @@ func TestSysManageOwnAccountTakesOnlyOwnEdits(t *testing.T) {
 	srv, admin := rostertest.One(t)
 	ada, path := admin.NewUser("ada", "viewer"), sysmanageUsers+"/me"
 	for _, edit := range []vars{{"role": "operator"}, {"permissions": names{"host_management"}}, {"active": false}, {"username": "eve"}, {"force_password_change": true}} {
-		ada.Do("PUT", path, edit).Is(403).Want("error", "insufficient_permissions").Want("required_permission", "user_administration")
+		srv.Run(models.JSON(edit), func(*testing.T) {
+			ada.Do("PUT", path, edit).Is(403).Want("error", "insufficient_permissions").Want("required_permission", "user_administration")
+		})
 	}
 	ada.Do("PUT", path, vars{"role": "administrator"}).Is(403).Want("required_permission", models.PermSetAdmin)
 	ada.Do("PUT", path+"/permissions", vars{}).Is(403)

@@ -8,7 +8,7 @@ import (
 )
 
 func TestSysManageHasItsFourErrorBodies(t *testing.T) {
-	_, admin := rostertest.One(t)
+	srv, admin := rostertest.One(t)
 	admin.Do("POST", sysmanageUsers, vars{"username": "ADMIN", "password": goodPassword, "role": "viewer"}).Is(400).
 		Want("error", "invalid_user_data").Want("message", "Username already exists").Want("field", "username").Want("value", "ADMIN")
 	admin.NewUser("ada", "operator").Do("GET", sysmanageUsers, nil).Is(403).Want("error", "insufficient_permissions").Want("required_permission", "user_administration")
@@ -20,9 +20,11 @@ func TestSysManageHasItsFourErrorBodies(t *testing.T) {
 		"GET ": nil, "PUT ": nil, "DELETE ": nil, "GET /permissions": nil, "PUT /permissions": nil, "GET /activity": nil,
 		"POST /password": vars{"new_password": goodPassword}, "POST /mfa/setup": vars{"method": "totp"},
 	} {
-		method, suffix, _ := strings.Cut(route, " ")
-		admin.Do(method, sysmanageUsers+"/no-one"+suffix, body).Is(404).Want("error", "user_not_found").Want("user_id", "no-one")
-		admin.Do(method, sysmanageUsers+"/%ff%00"+strings.Repeat("x", 300)+suffix, body).Is(404)
+		srv.Run(route, func(*testing.T) {
+			method, suffix, _ := strings.Cut(route, " ")
+			admin.Do(method, sysmanageUsers+"/no-one"+suffix, body).Is(404).Want("error", "user_not_found").Want("user_id", "no-one")
+			admin.Do(method, sysmanageUsers+"/%ff%00"+strings.Repeat("x", 300)+suffix, body).Is(404)
+		})
 	}
 }
 
@@ -74,8 +76,10 @@ func TestSysManageNamesWhatIsWrongWithARequest(t *testing.T) {
 		{"POST /roles", `{"name": "Administrator"}`, 400, "already in use"},
 		{"POST /roles", `{"name": "a", "permissions": ["user.view"]}`, 400, "without a dot"},
 	} {
-		method, suffix, _ := strings.Cut(row.route, " ")
-		contains(t, admin.Do(method, sysmanageUsers+suffix, row.body).Is(row.status).Str("message"), row.cause)
+		srv.Run(row.cause, func(t *testing.T) {
+			method, suffix, _ := strings.Cut(row.route, " ")
+			contains(t, admin.Do(method, sysmanageUsers+suffix, row.body).Is(row.status).Str("message"), row.cause)
+		})
 	}
 	admin.User(admin.ID).Want("version", 1)
 	omits(t, admin.Do("PUT", sysmanageUsers+"/me", vars{"password": sysmanagePassword}).Is(400).Text, sysmanagePassword)

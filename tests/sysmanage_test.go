@@ -173,7 +173,7 @@ func TestSysManageServesItsTwoClients(t *testing.T) {
 }
 
 func TestSysManageFiltersAndPagesUsers(t *testing.T) {
-	rostertest.Each(t, func(_ *testing.T, _ *server, admin *client) {
+	rostertest.Each(t, func(_ *testing.T, srv *server, admin *client) {
 		for i := range 5 {
 			admin.Create(vars{"username": fmt.Sprint("u", i), "email": fmt.Sprint("box", i, "@example.com"), "name": fmt.Sprint("Person ", i), "role": "viewer", "active": i != 1})
 		}
@@ -181,7 +181,9 @@ func TestSysManageFiltersAndPagesUsers(t *testing.T) {
 			"limit=2&page=2": {"u1", "u2"}, "page=9": {}, "role=administrator": {"admin"}, "active=False": {"u1"}, "role=viewer&active=true&limit=2": {"u0", "u2"},
 			"search=U3": {"u3"}, "search=box4%40": {"u4"}, "search=person+2": {"u2"}, "search=%25": {}, "role=&search=&limit=1": {"admin"},
 		} {
-			admin.Do("GET", "/api/v1/users?"+query, nil).Is(200).Want("users.username", want)
+			srv.Run(query, func(*testing.T) {
+				admin.Do("GET", "/api/v1/users?"+query, nil).Is(200).Want("users.username", want)
+			})
 		}
 		admin.Do("GET", sysmanageUsers, nil).Want("pagination.per_page", 50).Want("users.1.last_login", nil).Want("users.0.email", nil)
 		admin.Do("GET", sysmanageUsers+"?limit=99999999999999999999", nil).Want("pagination.per_page", 100)

@@ -40,11 +40,13 @@ func TestRoutes(t *testing.T) {
 		{"GET", "/playground/page.html", http.StatusNotFound, "text/plain"},
 		{"POST", "/playground", http.StatusMethodNotAllowed, "text/plain"},
 	} {
-		response := request(t, handler, tc.method, tc.path)
-		contentType := response.Header().Get("Content-Type")
-		if response.Code != tc.status || !strings.HasPrefix(contentType, tc.contentType) {
-			t.Errorf("%s %s = %d %s, want %d %s", tc.method, tc.path, response.Code, contentType, tc.status, tc.contentType)
-		}
+		t.Run(tc.method+" "+tc.path, func(t *testing.T) {
+			response := request(t, handler, tc.method, tc.path)
+			contentType := response.Header().Get("Content-Type")
+			if response.Code != tc.status || !strings.HasPrefix(contentType, tc.contentType) {
+				t.Errorf("got %d %s, want %d %s", response.Code, contentType, tc.status, tc.contentType)
+			}
+		})
 	}
 }
 
