@@ -40,11 +40,22 @@ type AccessChanges struct {
 	ModifiedRestrictions []string
 }
 
+// Entitlements are all about a user that decides their permissions.
+type Entitlements struct {
+	RoleID          string
+	GroupIDs        Names `gorm:"column:group_ids"`
+	Grants, Denials Names
+}
+
+func (u *User) entitlements() Entitlements {
+	return Entitlements{RoleID: u.RoleID, GroupIDs: u.GroupIDs, Grants: u.Grants, Denials: u.Denials}
+}
+
 // givers lists the user's roles, each later one overriding the restrictions of
 // those before it.
-func (c *Catalog) givers(user *User) []*AccessReason {
+func (c *Catalog) givers(user Entitlements) []*AccessReason {
 	var givers []*AccessReason
-	for _, group := range c.GroupsOf(user) {
+	for _, group := range c.sortedGroups(user.GroupIDs) {
 		for _, role := range c.RolesOf(group) {
 			givers = append(givers, &AccessReason{Kind: ReasonGroup, Role: role, Group: group})
 		}
@@ -57,12 +68,12 @@ func (c *Catalog) givers(user *User) []*AccessReason {
 
 // MustEnroll reports whether one of a user's roles requires a second factor that they lack.
 func (c *Catalog) MustEnroll(user *User) bool {
-	return !user.MfaEnabled() && slices.ContainsFunc(c.givers(user), func(giver *AccessReason) bool { return giver.Role.RequireMfa })
+	return !user.MfaEnabled() && slices.ContainsFunc(c.givers(user.entitlements()), func(giver *AccessReason) bool { return giver.Role.RequireMfa })
 }
 
 // denied expands a user's denials. An admin keeps Roster's own permissions, or
 // the last one could be locked out.
-func denied(user *User) PermissionSet {
+func denied(user Entitlements) PermissionSet {
 	if len(user.Denials) == 0 {
 		return nil
 	}
@@ -70,15 +81,20 @@ func denied(user *User) PermissionSet {
 	if slices.ContainsFunc(userAdministration, names.Has) {
 		names = SortedSet(append(names, PermUserAdministration))
 	}
-	if user.IsAdmin() {
+	if user.RoleID == AdminRoleID {
 		names = slices.DeleteFunc(names, IsEnforced)
 	}
 	return names
 }
 
-// PermissionsOf computes a user's effective permissions: their role's, their
-// groups' roles' and their grants, less their denials.
+// PermissionsOf computes a user's effective permissions.
 func (c *Catalog) PermissionsOf(user *User) PermissionSet {
+	return c.PermissionsFrom(user.entitlements())
+}
+
+// PermissionsFrom adds up the role's permissions, those of the groups' roles and
+// the grants, less the denials.
+func (c *Catalog) PermissionsFrom(user Entitlements) PermissionSet {
 	names := slices.Clone(user.Grants)
 	for _, giver := range c.givers(user) {
 		names = append(names, giver.Role.Permissions...)
@@ -91,7 +107,7 @@ func (c *Catalog) AccessTo(user *User, permission *Permission) *Access {
 	access := &Access{Permission: permission, Restrictions: Object{}}
 	restrictions := Object{}
 	maps.Copy(restrictions, permission.Restrictions)
-	for _, giver := range c.givers(user) {
+	for _, giver := range c.givers(user.entitlements()) {
 		if NewPermissionSet(giver.Role.Permissions...).Has(permission.Name) {
 			access.Reasons = append(access.Reasons, giver)
 			maps.Copy(restrictions, c.restrictionsFor(giver.Role, permission))
@@ -101,7 +117,7 @@ func (c *Catalog) AccessTo(user *User, permission *Permission) *Access {
 		access.Reasons = append(access.Reasons, &AccessReason{Kind: ReasonGrant})
 	}
 	access.Allowed = access.Reasons != nil
-	if denied(user).Has(permission.Name) {
+	if denied(user.entitlements()).Has(permission.Name) {
 		access.refuse(ReasonDenial)
 	}
 	if access.Allowed {

@@ -100,8 +100,10 @@ func (c *Catalog) Permission(name string) *Permission { return c.permissionsByNa
 func (c *Catalog) RolesOf(group *Group) []*Role { return lookUp(c.rolesByID, group.RoleIDs) }
 
 // GroupsOf returns a user's groups, sorted by name.
-func (c *Catalog) GroupsOf(user *User) []*Group {
-	groups := lookUp(c.groupsByID, user.GroupIDs)
+func (c *Catalog) GroupsOf(user *User) []*Group { return c.sortedGroups(user.GroupIDs) }
+
+func (c *Catalog) sortedGroups(ids []string) []*Group {
+	groups := lookUp(c.groupsByID, ids)
 	slices.SortFunc(groups, c.compareGroups)
 	return groups
 }

@@ -61,7 +61,7 @@ var permissionNameFormat = regexp.MustCompile(`^\w[\w.:/-]*$`)
 type Permission struct {
 	Name        string `json:"name"`
 	Description string `json:"description"`
-	// Actions are the finer deeds that it covers.
+	// Actions are the finer operations that it covers.
 	Actions Names `json:"actions"`
 	// Restrictions names those that belong to it, each with its default or null.
 	Restrictions Object `json:"restrictions"`

@@ -74,13 +74,13 @@ func (d *Data) storeSecret(ctx context.Context, check secret.Check, text string)
 		return err
 	}
 	return d.Changes.Write(models.WithActor(ctx, models.SystemActor), func(w *changelog.Write) error {
-		if stored, err := w.SecretCheck(); stored != d.check {
+		if stored, err := w.Tx.SecretCheck(); stored != d.check {
 			return cmp.Or(err, errors.New("the database was replaced meanwhile, so nothing was changed: run this again"))
 		}
-		if err := w.SetSecretCheck(check); err != nil {
+		if err := w.Tx.SetSecretCheck(check); err != nil {
 			return err
 		}
 		w.Record(changelog.Entry{Action: models.ActionSecretChange, Kind: models.TargetSecret, ID: check.Installation()})
-		return w.Reseal(keyring)
+		return w.Tx.Reseal(keyring)
 	})
 }

@@ -12,7 +12,7 @@ import (
 
 // RecordActivity stores what an application reports, outside the change log.
 func (d *Directory) RecordActivity(ctx context.Context, inputs []*models.ActivityInput) error {
-	if err := checkBatch("entries", len(inputs)); err != nil {
+	if err := CheckBatch("entries", len(inputs)); err != nil {
 		return err
 	}
 	var problems models.Violations
@@ -20,16 +20,16 @@ func (d *Directory) RecordActivity(ctx context.Context, inputs []*models.Activit
 	for i, input := range inputs {
 		entries[i], users[i] = input.Activity(&problems, i, d.Clock.Now()), input.UserID
 	}
-	if err := checkUsersExist(d.Store.Read(ctx), problems, "entries[%d].userId", users); err != nil {
+	if err := CheckUsersExist(d.Store.Read(ctx), problems, "entries[%d].userId", users); err != nil {
 		return err
 	}
 	return d.Store.Transact(ctx, func(tx store.Tx) error { return tx.AddActivity(entries...) })
 }
 
-// recordDeed adds a user's write to their activity, as its main log entry: the
+// recordActivity adds a user's write to their activity, as its main log entry: the
 // last one that is not a revocation which the change brought with it.
-func (w *Write) recordDeed() error {
-	changes := w.Recorded()
+func (w *Write) recordActivity() error {
+	changes := w.log.Recorded()
 	if w.Actor.User == nil || len(changes) == 0 {
 		return nil
 	}
@@ -39,9 +39,9 @@ func (w *Write) recordDeed() error {
 			main = change
 		}
 	}
-	deed := models.NewActivity(w.client, w.Actor.User.ID, w.Now, models.ActivityDirectory, main.Action, models.ResultSuccess)
-	deed.Target = models.Object{"kind": main.TargetKind, "id": main.TargetID}
-	return w.AddActivity(deed)
+	entry := models.NewActivity(w.Client, w.Actor.User.ID, w.Now, models.ActivityDirectory, main.Action, models.ResultSuccess)
+	entry.Target = models.Object{"kind": main.TargetKind, "id": main.TargetID}
+	return w.Raw.AddActivity(entry)
 }
 
 // Activity reads a page of activity, newest first.

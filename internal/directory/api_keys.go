@@ -23,7 +23,7 @@ func (d *Directory) HashAPIKey(token string) string { return d.Keyring.Hash("api
 // permissions and no longer life than that key has.
 func (d *Directory) CreateAPIKey(ctx context.Context, input models.NewAPIKey) (*models.CreatedAPIKey, error) {
 	token := APIKeyPrefix + secret.Random()
-	return write(ctx, d, func(w *Write) (*models.CreatedAPIKey, error) {
+	return WriteResult(ctx, d, func(w *Write) (*models.CreatedAPIKey, error) {
 		key := &models.APIKey{
 			ID: models.NewID(), UserID: w.Actor.User.ID, Name: strings.TrimSpace(input.Name), Hash: d.HashAPIKey(token),
 			Narrowed: input.Permissions != nil, Permissions: models.SortedSet(input.Permissions), CreatedAt: w.Now, ExpiresAt: input.ExpiresAt,
@@ -39,11 +39,11 @@ func (d *Directory) CreateAPIKey(ctx context.Context, input models.NewAPIKey) (*
 		if err := w.checkNewKey(key, input); err != nil {
 			return nil, err
 		}
-		w.recordOn(key.UserID, models.ActionAPIKeyCreate, map[string]any{"key": key.ID, "permissions": key.NarrowedTo(), "expiresAt": key.ExpiresAt})
+		w.RecordOn(key.UserID, models.ActionAPIKeyCreate, map[string]any{"key": key.ID, "permissions": key.NarrowedTo(), "expiresAt": key.ExpiresAt})
 		if err := w.Alert(w.Actor.User, "An API key was created for your account."); err != nil {
 			return nil, err
 		}
-		return &models.CreatedAPIKey{APIKey: key, Token: token}, w.AddAPIKey(key)
+		return &models.CreatedAPIKey{APIKey: key, Token: token}, w.Raw.AddAPIKey(key)
 	})
 }
 
@@ -65,7 +65,7 @@ func (w *Write) checkNewKey(key *models.APIKey, input models.NewAPIKey) error {
 			return err
 		}
 	}
-	keys, err := w.APIKeys(key.UserID)
+	keys, err := w.Read.APIKeys(key.UserID)
 	if len(keys[key.UserID]) >= maxKeysPerUser {
 		return models.NewError(models.CodeConflict, "TOO_MANY_KEYS", "A user may have at most %d API keys. Revoke one first.", maxKeysPerUser)
 	}
@@ -75,7 +75,7 @@ func (w *Write) checkNewKey(key *models.APIKey, input models.NewAPIKey) error {
 // RevokeAPIKey ends one of a user's keys, and the keys that it made.
 func (d *Directory) RevokeAPIKey(ctx context.Context, userID, keyID string) error {
 	return d.Write(ctx, func(w *Write) error {
-		key, err := w.APIKey(keyID)
+		key, err := w.Read.APIKey(keyID)
 		if key == nil || key.UserID != userID {
 			return cmp.Or[error](err, models.ErrAPIKeyNotFound)
 		}
@@ -84,7 +84,7 @@ func (d *Directory) RevokeAPIKey(ctx context.Context, userID, keyID string) erro
 			return err
 		}
 		if !own {
-			if err := w.checkMayRevoke(userID); err != nil {
+			if err := w.CheckMayRevoke(userID); err != nil {
 				return err
 			}
 		}
@@ -103,7 +103,7 @@ func (w *Write) isActorOrItsOffspring(key *models.APIKey) (bool, error) {
 
 // keysWithOffspring lists the ids of a user's chosen keys, and of all that those made.
 func (w *Write) keysWithOffspring(userID string, chosen func(*models.APIKey) bool) ([]string, error) {
-	keys, err := w.APIKeys(userID)
+	keys, err := w.Read.APIKeys(userID)
 	var ids []string
 	// Clocks differ between nodes, so a key need not sort after its maker.
 	for grown := true; grown; {
@@ -122,8 +122,8 @@ func (w *Write) revokeKeys(userID string, chosen func(*models.APIKey) bool) erro
 	if ids == nil {
 		return err
 	}
-	w.recordOn(userID, models.ActionAPIKeyRevoke, map[string]any{"keys": ids})
-	return w.DeleteAPIKeys(ids)
+	w.RecordOn(userID, models.ActionAPIKeyRevoke, map[string]any{"keys": ids})
+	return w.Raw.DeleteAPIKeys(ids)
 }
 
 // APIKeys reads the keys of users, by user id.

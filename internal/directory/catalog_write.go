@@ -10,9 +10,76 @@ import (
 	"github.com/roster/roster/models"
 )
 
-// recordCatalog logs a role, group or permission whole, as none is personal,
-// and lets the rest of the write see it.
-func (w *Write) recordCatalog(kind models.TargetKind, id string, version int, deleted bool, entity any) (err error) {
+// SaveRole stores a role with its next version and its log entry.
+func (w *Write) SaveRole(role *models.Role) error { return w.thenReadCatalog(w.saveRole(role)) }
+
+// SaveGroup is SaveRole for a group.
+func (w *Write) SaveGroup(group *models.Group) error { return w.thenReadCatalog(w.saveGroup(group)) }
+
+// SavePermission is SaveRole for a permission.
+func (w *Write) SavePermission(permission *models.Permission) error {
+	return w.thenReadCatalog(w.savePermission(permission))
+}
+
+// DeletePermission removes a permission, with its log entry.
+func (w *Write) DeletePermission(permission *models.Permission) error {
+	w.recordCatalog(models.TargetPermission, permission.Name, 0, true, permission)
+	return w.thenReadCatalog(w.Raw.DeletePermission(permission.Name))
+}
+
+// CreateEmpty adds roles, groups and permissions that have only a name.
+func (w *Write) CreateEmpty(names CatalogNames) error {
+	if len(names) == 0 {
+		return nil
+	}
+	for _, name := range names[models.TargetRole] {
+		if err := w.saveRole(&models.Role{ID: models.NewID(), Name: name, DisplayName: name, Permissions: []string{}, CreatedAt: w.Now}); err != nil {
+			return err
+		}
+	}
+	for _, name := range names[models.TargetGroup] {
+		if err := w.saveGroup(&models.Group{ID: models.NewID(), Name: name, CreatedAt: w.Now}); err != nil {
+			return err
+		}
+	}
+	for _, name := range names[models.TargetPermission] {
+		if err := w.savePermission(&models.Permission{Name: name}); err != nil {
+			return err
+		}
+	}
+	return w.thenReadCatalog(nil)
+}
+
+// thenReadCatalog lets the rest of the write see what was saved, unless that failed.
+func (w *Write) thenReadCatalog(err error) error {
+	if err == nil {
+		w.Catalog, err = w.Read.Catalog()
+	}
+	return err
+}
+
+func (w *Write) saveRole(role *models.Role) error {
+	role.Version++
+	role.UpdatedAt = w.Now
+	w.recordCatalog(models.TargetRole, role.ID, role.Version, role.Deleted, role)
+	return w.Raw.SaveRole(role)
+}
+
+func (w *Write) saveGroup(group *models.Group) error {
+	group.Version++
+	group.UpdatedAt = w.Now
+	w.recordCatalog(models.TargetGroup, group.ID, group.Version, group.Deleted, group)
+	return w.Raw.SaveGroup(group)
+}
+
+func (w *Write) savePermission(permission *models.Permission) error {
+	permission.Version++
+	w.recordCatalog(models.TargetPermission, permission.Name, permission.Version, false, permission)
+	return w.Raw.SavePermission(permission)
+}
+
+// recordCatalog logs a role, group or permission whole, as none is personal.
+func (w *Write) recordCatalog(kind models.TargetKind, id string, version int, deleted bool, entity any) {
 	verb := ".update"
 	if deleted {
 		verb = ".delete"
@@ -20,10 +87,6 @@ func (w *Write) recordCatalog(kind models.TargetKind, id string, version int, de
 		verb = ".create"
 	}
 	w.Record(changelog.Entry{Action: string(kind) + verb, Kind: kind, ID: id, Version: version, Details: map[string]any{string(kind): entity}})
-	if !w.deferCatalog {
-		w.Catalog, err = w.Tx.Catalog()
-	}
-	return err
 }
 
 // createMissing creates the groups and permissions that a patch names, if it asks for that.
@@ -32,7 +95,8 @@ func (w *Write) createMissing(patch models.UserPatch) error {
 		return nil
 	}
 	var problems models.Violations
-	groups, grants := patch.Groups.Value(), []string(nil)
+	var grants []string
+	groups := patch.Groups.Value()
 	if patch.Access != nil {
 		grants = patch.Access.Grants.Value()
 	}
@@ -45,50 +109,20 @@ func (w *Write) createMissing(patch models.UserPatch) error {
 	if !problems.CheckCount("groups", len(groups)) || !problems.CheckCount("access.grants", len(grants)) || problems != nil {
 		return problems.Err()
 	}
-
-	return w.withOneCatalogRead(func() error { return w.createUnknown(groups, models.SortedSet(grants)) })
-}
-
-func (w *Write) createUnknown(groups, permissions []string) error {
-	created := map[string]bool{}
-	for _, name := range groups {
-		// Whoever may not manage groups is told that the group is unknown.
-		if !w.Actor.Can(models.PermGroupManage) || w.Catalog.GroupNamed(name) != nil || created[models.NameKey(name)] {
-			continue
-		}
-		if err := w.saveGroup(&models.Group{ID: models.NewID(), Name: strings.TrimSpace(name), CreatedAt: w.Now}); err != nil {
-			return err
-		}
-		created[models.NameKey(name)] = true
+	missing := NewMissingNames(w.Catalog)
+	// Whoever may not manage groups is told that the group is unknown.
+	if w.Actor.Can(models.PermGroupManage) {
+		missing.AddGroups(groups)
 	}
-	for _, name := range permissions {
-		if w.Catalog.Permission(name) == nil {
-			if err := w.savePermission(&models.Permission{Name: name}); err != nil {
-				return err
-			}
-		}
-	}
-	return nil
-}
-
-// withOneCatalogRead reads the catalog again after the work, instead of after
-// each thing that the work adds to it.
-func (w *Write) withOneCatalogRead(work func() error) error {
-	recorded := len(w.Recorded())
-	w.deferCatalog = true
-	err := work()
-	w.deferCatalog = false
-	if err == nil && len(w.Recorded()) > recorded {
-		w.Catalog, err = w.Tx.Catalog()
-	}
-	return err
+	missing.AddPermissions(grants)
+	return w.CreateEmpty(missing.Sorted())
 }
 
 // eachUser edits every user who matches, a batch at a time. The edit must stop
 // the user from matching.
 func (w *Write) eachUser(query store.UserQuery, edit func(before, user *models.User) error) error {
 	for {
-		batch, err := w.SomeUsers(query, models.MaxPageSize)
+		batch, err := w.Read.SomeUsers(query, models.MaxPageSize)
 		if err != nil || len(batch) == 0 {
 			return err
 		}
@@ -100,14 +134,14 @@ func (w *Write) eachUser(query store.UserQuery, edit func(before, user *models.U
 	}
 }
 
-// checkCatalogChange guards an edit that turns one set of permissions into
+// CheckCatalogChange guards an edit that turns one set of permissions into
 // another for all who have the role or one of the groups.
-func (w *Write) checkCatalogChange(had, has []string, roleID string, groupIDs ...string) error {
+func (w *Write) CheckCatalogChange(had, has []string, roleID string, groupIDs ...string) error {
 	before := models.NewPermissionSet(had...)
 	return cmp.Or(
 		w.checkHolds(before, false, "change a role or group that gives"),
-		w.checkHandsOut(before, models.NewPermissionSet(has...)),
-		w.checkOutranksAll(roleID, groupIDs...),
+		w.CheckHandsOut(before, models.NewPermissionSet(has...)),
+		w.checkMayChangeHolders(roleID, groupIDs...),
 	)
 }
 

@@ -35,7 +35,7 @@ func (d *Directory) createUser(ctx context.Context, input models.NewUser, passwo
 		}
 	}
 
-	return write(ctx, d, func(w *Write) (*models.User, error) {
+	return WriteResult(ctx, d, func(w *Write) (*models.User, error) {
 		err := w.createMissing(input.AccessFields())
 		user, problems := buildUser(input, w.Catalog, false)
 		if err := cmp.Or(err, problems.Err()); err != nil {
@@ -50,7 +50,7 @@ func (d *Directory) createUser(ctx context.Context, input models.NewUser, passwo
 			}
 		}
 		if hash == "" {
-			err = w.saveUser(models.ActionUserCreate, nil, user, nil)
+			err = w.SaveUser(models.ActionUserCreate, nil, user, nil)
 		} else {
 			err = w.saveWithPassword(models.ActionUserCreate, nil, user, hash)
 		}
@@ -61,8 +61,8 @@ func (d *Directory) createUser(ctx context.Context, input models.NewUser, passwo
 	})
 }
 
-// buildUser leaves out the standing while what it names may yet be created.
-func buildUser(input models.NewUser, catalog *models.Catalog, withoutStanding bool) (*models.User, models.Violations) {
+// buildUser leaves out the role, groups and grants while what they name may yet be created.
+func buildUser(input models.NewUser, catalog *models.Catalog, withoutAccess bool) (*models.User, models.Violations) {
 	user := input.User()
 	problems := user.Check()
 	if input.Username == nil {
@@ -72,7 +72,7 @@ func buildUser(input models.NewUser, catalog *models.Catalog, withoutStanding bo
 			problems.Add("username", "required", "must be given when there is no email")
 		}
 	}
-	if withoutStanding {
+	if withoutAccess {
 		return user, problems
 	}
 	return user, append(problems, input.AccessFields().Apply(user, catalog)...)
@@ -80,7 +80,7 @@ func buildUser(input models.NewUser, catalog *models.Catalog, withoutStanding bo
 
 // freeUsername returns the name, with the lowest free number if it is taken.
 func (w *Write) freeUsername(name string) (string, error) {
-	taken, err := w.NumberedLoginNames(name)
+	taken, err := w.Read.NumberedLoginNames(name)
 	if err != nil || !taken[models.NameKey(name)] {
 		return name, err
 	}

@@ -9,7 +9,7 @@ import (
 // DeleteUser removes a user with all that is personal about them, after handing
 // their resources to another user and keeping a backup, if asked to.
 func (d *Directory) DeleteUser(ctx context.Context, id string, transferTo *string, keepBackup bool) (*models.UserDeletion, error) {
-	return write(ctx, d, func(w *Write) (*models.UserDeletion, error) {
+	return WriteResult(ctx, d, func(w *Write) (*models.UserDeletion, error) {
 		user, err := w.ExistingUser(id)
 		if err != nil {
 			return nil, err
@@ -18,7 +18,7 @@ func (d *Directory) DeleteUser(ctx context.Context, id string, transferTo *strin
 			return nil, err
 		}
 		deletion := &models.UserDeletion{DeletedID: id, DeletedAt: w.Now, TransferredToID: transferTo}
-		if deletion.Resources, err = w.CountResources(id); err != nil {
+		if deletion.Resources, err = w.Read.CountResources(id); err != nil {
 			return nil, err
 		}
 		if transferTo != nil {
@@ -32,18 +32,18 @@ func (d *Directory) DeleteUser(ctx context.Context, id string, transferTo *strin
 			}
 		}
 		details := map[string]any{"transferredTo": transferTo, "backup": deletion.BackupID}
-		w.recordOn(id, models.ActionUserDelete, details)
-		return deletion, w.DeleteUser(id)
+		w.RecordOn(id, models.ActionUserDelete, details)
+		return deletion, w.Raw.DeleteUser(id)
 	})
 }
 
 func (w *Write) transfer(fromID, toID string) error {
-	heir, err := w.User(toID)
+	heir, err := w.Read.User(toID)
 	if err != nil {
 		return err
 	}
 	if heir == nil || toID == fromID {
 		return models.Invalid("transferTo", "unknown", "must be the id of another user")
 	}
-	return w.TransferResources(fromID, toID)
+	return w.Raw.TransferResources(fromID, toID)
 }

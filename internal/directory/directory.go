@@ -68,8 +68,8 @@ func (d *Directory) CatalogFor(ctx context.Context, user *models.User) (*models.
 	return d.Catalog(ctx)
 }
 
-// Empower gives an authenticated actor their permissions.
-func (d *Directory) Empower(ctx context.Context, actor models.Actor) (models.Actor, error) {
+// WithPermissions gives an authenticated actor their permissions.
+func (d *Directory) WithPermissions(ctx context.Context, actor models.Actor) (models.Actor, error) {
 	catalog, err := d.CatalogFor(ctx, actor.User)
 	if err != nil {
 		return models.Actor{}, err

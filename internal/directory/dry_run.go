@@ -7,8 +7,8 @@ import (
 
 var errDryRun = errors.New("dry run")
 
-// writeOrTry is Write, except that a dry run does the work and rolls it back.
-func (d *Directory) writeOrTry(ctx context.Context, dryRun bool, work func(*Write) error) error {
+// WriteOrTry is Write, except that a dry run does the work and rolls it back.
+func (d *Directory) WriteOrTry(ctx context.Context, dryRun bool, work func(*Write) error) error {
 	err := d.Write(ctx, func(w *Write) error {
 		if err := work(w); err != nil || !dryRun {
 			return err

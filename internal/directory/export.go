@@ -16,7 +16,7 @@ func (d *Directory) Export(ctx context.Context, withHashes bool, visit func(*mod
 	list := func(order models.UserOrder, request models.PageRequest) (*models.UserPage, error) {
 		return db.ListUsers(store.UserQuery{}, order, request)
 	}
-	err = eachPage(models.UserOrder{Field: models.ByCreatedAt}, list, func(users []*models.User) error {
+	err = EachPage(models.UserOrder{Field: models.ByCreatedAt}, list, func(users []*models.User) error {
 		ids := make([]string, len(users))
 		for i, user := range users {
 			ids[i] = user.ID

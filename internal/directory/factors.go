@@ -33,7 +33,7 @@ func (w *Write) NoteEnrollment(userID string, method models.FactorMethod) (*mode
 			return nil, err
 		}
 	}
-	w.recordOn(userID, models.ActionFactorBegin, map[string]any{"method": method})
+	w.RecordOn(userID, models.ActionFactorBegin, map[string]any{"method": method})
 	return user, nil
 }
 
@@ -41,7 +41,7 @@ func (w *Write) enrollee(userID string) (*models.User, error) {
 	if w.Actor.MustEnroll && !w.Actor.Is(userID) {
 		return nil, models.ErrEnrollmentRequired
 	}
-	return w.controlledUser(userID)
+	return w.UserForCredentials(userID)
 }
 
 // AddFactor gives a user a factor. A TOTP or a phone number replaces the one
@@ -60,11 +60,11 @@ func (w *Write) AddFactor(factor *models.Factor, backupCodeHashes []string) erro
 	if err != nil {
 		return err
 	}
-	if err := w.AddFactors(factor); err != nil {
+	if err := w.Raw.AddFactors(factor); err != nil {
 		return err
 	}
 	if backupCodeHashes != nil {
-		if err := w.SetBackupCodes(before.ID, backupCodeHashes); err != nil {
+		if err := w.Raw.SetBackupCodes(before.ID, backupCodeHashes); err != nil {
 			return err
 		}
 	}
@@ -76,7 +76,7 @@ func (w *Write) AddFactor(factor *models.Factor, backupCodeHashes []string) erro
 	}
 	user := before.Clone()
 	user.MfaEnabledAt = cmp.Or(user.MfaEnabledAt, new(w.Now))
-	if err := w.saveUser(models.ActionFactorAdd, before, user, nil); err != nil {
+	if err := w.SaveUser(models.ActionFactorAdd, before, user, nil); err != nil {
 		return err
 	}
 	return w.Alert(user, "A second factor was added to your account.")
@@ -85,8 +85,8 @@ func (w *Write) AddFactor(factor *models.Factor, backupCodeHashes []string) erro
 // RemoveFactors removes one of a user's factors or, without an id, all. It
 // reports how many that was.
 func (d *Directory) RemoveFactors(ctx context.Context, userID string, factorID *string) (int, error) {
-	return write(ctx, d, func(w *Write) (int, error) {
-		before, err := w.confirmedUser(userID)
+	return WriteResult(ctx, d, func(w *Write) (int, error) {
+		before, err := w.ConfirmedUser(userID)
 		if err != nil {
 			return 0, err
 		}
@@ -100,11 +100,11 @@ func (d *Directory) RemoveFactors(ctx context.Context, userID string, factorID *
 		user := before.Clone()
 		if kept == 0 {
 			user.MfaEnabledAt = nil
-			if err := w.SetBackupCodes(userID, nil); err != nil {
+			if err := w.Raw.SetBackupCodes(userID, nil); err != nil {
 				return 0, err
 			}
 		}
-		if err := w.saveUser(models.ActionFactorRemove, before, user, nil); err != nil {
+		if err := w.SaveUser(models.ActionFactorRemove, before, user, nil); err != nil {
 			return 0, err
 		}
 		return removed, w.Alert(user, "A second factor was removed from your account.")
@@ -113,33 +113,33 @@ func (d *Directory) RemoveFactors(ctx context.Context, userID string, factorID *
 
 // ReplaceBackupCodes gives the actor new backup codes.
 func (w *Write) ReplaceBackupCodes(hashes []string) error {
-	user, err := w.confirmedUser(w.Actor.User.ID)
+	user, err := w.ConfirmedUser(w.Actor.User.ID)
 	if err != nil {
 		return err
 	}
 	if !user.MfaEnabled() {
 		return models.NewError(models.CodeConflict, "NO_SECOND_FACTOR", "Backup codes come with a second factor. Enrol one first.")
 	}
-	if err := w.SetBackupCodes(user.ID, hashes); err != nil {
+	if err := w.Raw.SetBackupCodes(user.ID, hashes); err != nil {
 		return err
 	}
-	w.recordOn(user.ID, models.ActionBackupCodesRenew, nil)
+	w.RecordOn(user.ID, models.ActionBackupCodesRenew, nil)
 	return w.Alert(user, "The backup codes of your account were replaced.")
 }
 
-// confirmedUser reads a user for a sensitive change, which one's own account
+// ConfirmedUser reads a user for a sensitive change, which one's own account
 // needs confirming.
-func (w *Write) confirmedUser(id string) (*models.User, error) {
+func (w *Write) ConfirmedUser(id string) (*models.User, error) {
 	if w.Actor.Is(id) {
 		if err := w.Actor.RequireConfirmation(w.Now); err != nil {
 			return nil, err
 		}
 	}
-	return w.controlledUser(id)
+	return w.UserForCredentials(id)
 }
 
 func (w *Write) deleteFactors(userID string, chosen func(*models.Factor) bool) (removed, kept int, err error) {
-	factors, err := w.Factors(userID)
+	factors, err := w.Read.Factors(userID)
 	if err != nil || !slices.ContainsFunc(factors[userID], chosen) {
 		return 0, len(factors[userID]), err
 	}
@@ -149,5 +149,5 @@ func (w *Write) deleteFactors(userID string, chosen func(*models.Factor) bool) (
 			ids = append(ids, factor.ID)
 		}
 	}
-	return len(ids), len(factors[userID]) - len(ids), w.DeleteFactors(ids)
+	return len(ids), len(factors[userID]) - len(ids), w.Raw.DeleteFactors(ids)
 }

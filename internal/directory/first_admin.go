@@ -22,7 +22,7 @@ func (d *Directory) CreateFirstAdmin(ctx context.Context, input models.SetupInpu
 	admin.Email = input.Email
 	ctx = models.WithActor(ctx, models.SystemActor)
 	return d.createUser(ctx, admin, d.checkPassword("password", admin.Password), func(w *Write, _ *models.User) error {
-		found, err := w.AnyUser()
+		found, err := w.Read.AnyUser()
 		if found {
 			return models.ErrSetupDone
 		}
@@ -40,7 +40,7 @@ func (d *Directory) EnsureAdmin(ctx context.Context, username, firstPassword str
 	lenient := policy.Policy{MinLength: 1}
 	user, err := d.createUser(ctx, newAdmin(username, firstPassword), lenient.Check("password", firstPassword), func(w *Write, user *models.User) error {
 		user.MustChangePassword = d.checkPassword("password", &firstPassword) != nil
-		found, err := w.AnyAdmin()
+		found, err := w.Read.AnyAdmin()
 		if found {
 			return errAdminExists
 		}

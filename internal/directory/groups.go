@@ -11,19 +11,19 @@ import (
 
 // CreateGroup adds a group without members.
 func (d *Directory) CreateGroup(ctx context.Context, input models.GroupInput) (*models.Group, error) {
-	return write(ctx, d, func(w *Write) (*models.Group, error) {
+	return WriteResult(ctx, d, func(w *Write) (*models.Group, error) {
 		return w.editGroup(&models.Group{ID: models.NewID(), CreatedAt: w.Now}, input)
 	})
 }
 
 // UpdateGroup edits a group. Its members are affected from their next request.
 func (d *Directory) UpdateGroup(ctx context.Context, id string, input models.GroupInput, expectedVersion *int) (*models.Group, error) {
-	return write(ctx, d, func(w *Write) (*models.Group, error) {
+	return WriteResult(ctx, d, func(w *Write) (*models.Group, error) {
 		before, err := w.existingGroup(id)
 		if err != nil {
 			return nil, err
 		}
-		if err := checkVersion(expectedVersion, before.Version); err != nil {
+		if err := CheckVersion(expectedVersion, before.Version); err != nil {
 			return nil, err
 		}
 		return w.editGroup(before, input)
@@ -32,7 +32,7 @@ func (d *Directory) UpdateGroup(ctx context.Context, id string, input models.Gro
 
 // DeleteGroup removes a group, and reports how many users were in it.
 func (d *Directory) DeleteGroup(ctx context.Context, id string) (int, error) {
-	return write(ctx, d, func(w *Write) (members int, err error) {
+	return WriteResult(ctx, d, func(w *Write) (members int, err error) {
 		before, err := w.existingGroup(id)
 		if err != nil {
 			return 0, err
@@ -45,10 +45,10 @@ func (d *Directory) DeleteGroup(ctx context.Context, id string) (int, error) {
 		err = w.eachUser(store.UserQuery{GroupID: id}, func(before, user *models.User) error {
 			user.GroupIDs = user.GroupIDs.Without(id)
 			members++
-			if err := w.checkManagementOn(); err != nil {
+			if err := w.CheckManagementOn(); err != nil {
 				return err
 			}
-			return w.saveUser(models.ActionUserUpdate, before, user, new("The group "+group.Name+" was deleted."))
+			return w.SaveUser(models.ActionUserUpdate, before, user, new("The group "+group.Name+" was deleted."))
 		})
 		return members, err
 	})
@@ -56,9 +56,9 @@ func (d *Directory) DeleteGroup(ctx context.Context, id string) (int, error) {
 
 // SetMembership adds users to a group, or takes them out of it.
 func (d *Directory) SetMembership(ctx context.Context, groupID string, userIDs []string, member bool) (*models.Group, error) {
-	return write(ctx, d, func(w *Write) (*models.Group, error) {
+	return WriteResult(ctx, d, func(w *Write) (*models.Group, error) {
 		group, err := w.existingGroup(groupID)
-		if err := cmp.Or(err, checkBatch("userIds", len(userIDs))); err != nil {
+		if err := cmp.Or(err, CheckBatch("userIds", len(userIDs))); err != nil {
 			return nil, err
 		}
 		for _, id := range userIDs {
@@ -92,10 +92,10 @@ func (w *Write) updateGroup(before, group *models.Group) error {
 		}
 		return names
 	}
-	if err := w.checkCatalogChange(given(before), given(group), "", group.ID); err != nil {
+	if err := w.CheckCatalogChange(given(before), given(group), "", group.ID); err != nil {
 		return err
 	}
-	return w.saveGroup(group)
+	return w.SaveGroup(group)
 }
 
 func (w *Write) existingGroup(id string) (*models.Group, error) {
@@ -103,15 +103,6 @@ func (w *Write) existingGroup(id string) (*models.Group, error) {
 		return group, nil
 	}
 	return nil, models.ErrGroupNotFound
-}
-
-func (w *Write) saveGroup(group *models.Group) error {
-	group.Version++
-	group.UpdatedAt = w.Now
-	if err := w.SaveGroup(group); err != nil {
-		return err
-	}
-	return w.recordCatalog(models.TargetGroup, group.ID, group.Version, group.Deleted, group)
 }
 
 type groupPosition struct{ Group, ID string }

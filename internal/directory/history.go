@@ -57,10 +57,10 @@ func (d *Directory) ChangesOf(ctx context.Context, version *models.UserVersion) 
 // edit. The password and the provider stay as they are.
 func (d *Directory) RestoreVersion(ctx context.Context, edit Edit, number int) (*models.UserUpdate, error) {
 	edit.Comment = cmp.Or(edit.Comment, new(fmt.Sprintf("Restored version %d.", number)))
-	return write(ctx, d, func(w *Write) (*models.UserUpdate, error) {
+	return WriteResult(ctx, d, func(w *Write) (*models.UserUpdate, error) {
 		var skipped []string
 		update, err := w.changeUser(edit, func(user *models.User) (models.Violations, error) {
-			version, err := w.UserVersion(user.ID, number)
+			version, err := w.Read.UserVersion(user.ID, number)
 			if version == nil {
 				return nil, cmp.Or[error](err, models.ErrVersionNotFound)
 			}

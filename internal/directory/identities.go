@@ -31,8 +31,8 @@ func (d *Directory) Admit(ctx context.Context, identity *models.Identity) (strin
 	} else if known != nil && models.Diff(known, refreshed(known, identity, catalog)) == nil {
 		return known.ID, nil
 	}
-	return write(models.WithActor(ctx, models.SystemActor), d, func(w *Write) (string, error) {
-		known, err := userOf(w.Reader, identity)
+	return WriteResult(models.WithActor(ctx, models.SystemActor), d, func(w *Write) (string, error) {
+		known, err := userOf(w.Read, identity)
 		if err != nil {
 			return "", err
 		}
@@ -53,14 +53,14 @@ func (d *Directory) Admit(ctx context.Context, identity *models.Identity) (strin
 // one that has its username or email. The same directory vouched for both.
 func (w *Write) adoptImported(identity *models.Identity) (*models.User, error) {
 	for _, login := range []string{identity.Username, models.Text(identity.Email)} {
-		account, err := w.CredentialsByLogin(login)
+		account, err := w.Read.CredentialsByLogin(login)
 		if err != nil {
 			return nil, err
 		}
 		if account == nil || account.Provider != models.ProviderLDAP || identity.Provider != models.ProviderLDAP {
 			continue
 		}
-		if linked, err := w.Identities(account.ID); err != nil || len(linked) > 0 {
+		if linked, err := w.Read.Identities(account.ID); err != nil || len(linked) > 0 {
 			return nil, err
 		}
 		user, err := w.ExistingUser(account.ID)
@@ -70,8 +70,8 @@ func (w *Write) adoptImported(identity *models.Identity) (*models.User, error) {
 		if isPendingEmail(user, login) {
 			continue
 		}
-		w.recordOn(account.ID, models.ActionIdentityLink, map[string]any{"provider": identity.Provider})
-		if err := w.AddIdentities(identity.LinkTo(account.ID, w.Now)); err != nil {
+		w.RecordOn(account.ID, models.ActionIdentityLink, map[string]any{"provider": identity.Provider})
+		if err := w.Raw.AddIdentities(identity.LinkTo(account.ID, w.Now)); err != nil {
 			return nil, err
 		}
 		return user, nil
@@ -124,14 +124,14 @@ func (w *Write) createFrom(identity *models.Identity) (id string, err error) {
 			return "", err
 		}
 	}
-	err = w.saveUser(models.ActionUserCreate, nil, user, nil)
+	err = w.SaveUser(models.ActionUserCreate, nil, user, nil)
 	if errors.Is(err, models.ErrEmailTaken) && identity.Provider == models.ProviderOIDC {
 		return "", errLinkFirst
 	}
 	if err != nil {
 		return "", err
 	}
-	return user.ID, w.AddIdentities(identity.LinkTo(user.ID, w.Now))
+	return user.ID, w.Raw.AddIdentities(identity.LinkTo(user.ID, w.Now))
 }
 
 // refresh updates a known user as far as the rules allow, so that a name that
@@ -152,7 +152,7 @@ func (w *Write) refresh(before *models.User, identity *models.Identity) (changed
 		// The provider vouches for the address that it gives.
 		user.EmailPending = false
 	}
-	if err := w.checkAdminRemains(before, user); errors.Is(err, models.ErrLastAdmin) {
+	if err := w.CheckAdminRemains(before, user); errors.Is(err, models.ErrLastAdmin) {
 		user.RoleID = before.RoleID
 	} else if err != nil {
 		return false, err
@@ -161,24 +161,24 @@ func (w *Write) refresh(before *models.User, identity *models.Identity) (changed
 }
 
 func (w *Write) isAnothersLogin(login, userID string) (bool, error) {
-	owner, err := w.CredentialsByLogin(login)
+	owner, err := w.Read.CredentialsByLogin(login)
 	return owner != nil && owner.ID != userID, err
 }
 
 // LinkIdentity lets the actor sign in with an outside identity as well.
 func (d *Directory) LinkIdentity(ctx context.Context, identity *models.Identity) error {
 	return d.Write(ctx, func(w *Write) error {
-		user, err := w.OutrankedUser(w.Actor.User.ID)
+		user, err := w.UserToChange(w.Actor.User.ID)
 		if err != nil {
 			return err
 		}
 		if user.Provider != models.ProviderLocal {
 			return models.NewError(models.CodeForbidden, "OUTSIDE_PROVIDER", "Only a local account can be linked: this one belongs to its provider.")
 		}
-		if err := w.AddIdentities(identity.LinkTo(user.ID, w.Now)); err != nil {
+		if err := w.Raw.AddIdentities(identity.LinkTo(user.ID, w.Now)); err != nil {
 			return err
 		}
-		w.recordOn(user.ID, models.ActionIdentityLink, map[string]any{"provider": identity.Provider})
+		w.RecordOn(user.ID, models.ActionIdentityLink, map[string]any{"provider": identity.Provider})
 		return w.Alert(user, "Another way to sign in was linked to your account.")
 	})
 }
@@ -186,18 +186,18 @@ func (d *Directory) LinkIdentity(ctx context.Context, identity *models.Identity)
 // UnlinkIdentity takes a linked identity off a local account.
 func (d *Directory) UnlinkIdentity(ctx context.Context, userID, identityID string) error {
 	return d.Write(ctx, func(w *Write) error {
-		user, err := w.confirmedUser(userID)
+		user, err := w.ConfirmedUser(userID)
 		if err != nil {
 			return err
 		}
-		link, err := w.Identity(identityID)
+		link, err := w.Read.Identity(identityID)
 		if link == nil || link.UserID != userID {
 			return cmp.Or[error](err, models.ErrIdentityNotFound)
 		}
 		if user.Provider != models.ProviderLocal {
 			return models.ErrOutsideProvider
 		}
-		w.recordOn(userID, models.ActionIdentityUnlink, map[string]any{"provider": link.Provider})
-		return w.DeleteIdentity(identityID)
+		w.RecordOn(userID, models.ActionIdentityUnlink, map[string]any{"provider": link.Provider})
+		return w.Raw.DeleteIdentity(identityID)
 	})
 }

@@ -48,9 +48,6 @@ type Import struct {
 	numbers map[string]int
 }
 
-// CatalogNames holds names of roles, groups and permissions.
-type CatalogNames map[models.TargetKind][]string
-
 // importBatch is one attempt at one transaction of an import.
 type importBatch struct {
 	*Write
@@ -69,9 +66,9 @@ func (d *Directory) ImportBatch(ctx context.Context, state *Import, rows []*Impo
 	if err := d.hashPlainPasswords(ctx, state, rows); err != nil {
 		return nil, err
 	}
-	err = d.writeOrTry(ctx, !state.Writing, func(w *Write) error {
-		owners, err := matchRows(w.Reader, rows)
-		if err := cmp.Or(err, w.checkManagementOn()); err != nil {
+	err = d.WriteOrTry(ctx, !state.Writing, func(w *Write) error {
+		owners, err := matchRows(w.Read, rows)
+		if err := cmp.Or(err, w.CheckManagementOn()); err != nil {
 			return err
 		}
 		if created, err = w.createNamed(state, rows); err != nil {
@@ -189,9 +186,9 @@ func (b *importBatch) reachesAgain(row *ImportRow) bool {
 }
 
 func adminChange(row *ImportRow, user *models.User) int {
-	was := row.existing != nil && isActiveAdmin(row.existing)
+	was := IsActiveAdmin(row.existing)
 	switch {
-	case !row.Writes() || was == isActiveAdmin(user):
+	case !row.Writes() || was == IsActiveAdmin(user):
 		return 0
 	case was:
 		return -1
@@ -210,7 +207,7 @@ func (b *importBatch) update(row *ImportRow, user *models.User, newPassword bool
 		err = nil
 	}
 	if err == nil && newPassword {
-		_, err = b.confirmedUser(user.ID)
+		_, err = b.ConfirmedUser(user.ID)
 	}
 	if models.HasCode(err, models.CodeForbidden) {
 		row.Problems = models.Violations{{Rule: "forbidden", Message: err.Error()}}
@@ -235,13 +232,13 @@ func (w *Write) addImported(users []store.ImportedUser, links []*models.LinkedId
 		versions[i] = w.recordVersion(models.ActionUserCreate, nil, user.User, &comment)
 	}
 	for _, link := range links {
-		w.recordOn(link.UserID, models.ActionIdentityLink, map[string]any{"provider": link.Provider})
+		w.RecordOn(link.UserID, models.ActionIdentityLink, map[string]any{"provider": link.Provider})
 	}
-	if err := w.AddUsers(users); err != nil {
+	if err := w.Raw.AddUsers(users); err != nil {
 		return err
 	}
-	if err := w.AddUserVersion(versions...); err != nil {
+	if err := w.Raw.AddUserVersion(versions...); err != nil {
 		return err
 	}
-	return w.AddIdentities(links...)
+	return w.Raw.AddIdentities(links...)
 }

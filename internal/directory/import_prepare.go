@@ -6,7 +6,6 @@ import (
 	"maps"
 	"runtime"
 	"slices"
-	"strings"
 	"time"
 
 	"golang.org/x/sync/errgroup"
@@ -59,59 +58,17 @@ func (d *Directory) hashRow(ctx context.Context, state *Import, row *ImportRow) 
 // createNamed creates the groups and permissions that the rows name, and the
 // roles that they may create. A bad name is left for its row to report.
 func (w *Write) createNamed(state *Import, rows []*ImportRow) (CatalogNames, error) {
-	roles, groups, permissions := map[string]string{}, map[string]string{}, map[string]string{}
-	want := func(names map[string]string, name string, limit int) {
-		var problems models.Violations
-		name = strings.TrimSpace(name)
-		if problems.CheckName("", name, limit); problems == nil && names[models.NameKey(name)] == "" {
-			names[models.NameKey(name)] = name
-		}
-	}
+	missing := NewMissingNames(w.Catalog)
 	for _, row := range rows {
 		if row.existing != nil && state.OnConflict != models.ConflictUpdate {
 			continue
 		}
-		if row.MayCreateRole && row.Role != nil && w.Catalog.RoleNamed(*row.Role) == nil {
-			want(roles, *row.Role, models.MaxRoleNameLength)
+		if row.MayCreateRole && row.Role != nil {
+			missing.AddRole(*row.Role)
 		}
-		for _, name := range row.Groups {
-			if w.Catalog.GroupNamed(name) == nil {
-				want(groups, name, models.MaxGroupNameLength)
-			}
-		}
-		for _, name := range slices.Concat(row.Grants, row.Denials, slices.Collect(maps.Keys(row.Restrictions))) {
-			var problems models.Violations
-			if problems.CheckPermissionName("", name); problems == nil && w.Catalog.Permission(name) == nil {
-				permissions[name] = name
-			}
-		}
+		missing.AddGroups(row.Groups)
+		missing.AddPermissions(slices.Concat(row.Grants, row.Denials, slices.Collect(maps.Keys(row.Restrictions))))
 	}
-	var created CatalogNames
-	err := w.withOneCatalogRead(func() (err error) {
-		created, err = w.createEmpty(map[models.TargetKind]map[string]string{models.TargetRole: roles, models.TargetGroup: groups, models.TargetPermission: permissions})
-		return err
-	})
-	return created, err
-}
-
-// createEmpty reads the catalog again only once, however many it creates.
-func (w *Write) createEmpty(names map[models.TargetKind]map[string]string) (created CatalogNames, err error) {
-	created = CatalogNames{}
-	for kind, ofKind := range names {
-		for _, name := range slices.Sorted(maps.Values(ofKind)) {
-			switch kind {
-			case models.TargetRole:
-				err = w.saveRole(&models.Role{ID: models.NewID(), Name: name, DisplayName: name, Permissions: []string{}, CreatedAt: w.Now})
-			case models.TargetGroup:
-				err = w.saveGroup(&models.Group{ID: models.NewID(), Name: name, CreatedAt: w.Now})
-			default:
-				err = w.savePermission(&models.Permission{Name: name})
-			}
-			if err != nil {
-				return nil, err
-			}
-			created[kind] = append(created[kind], name)
-		}
-	}
-	return created, nil
+	names := missing.Sorted()
+	return names, w.CreateEmpty(names)
 }

@@ -44,9 +44,9 @@ func (w *Write) Alert(user *models.User, event string) error {
 	alert := mail.Alert{Event: event, At: w.Now}
 	// An admin's address is not the user's business.
 	if w.Actor.User == nil || w.Actor.Is(user.ID) {
-		alert.Address, alert.UserAgent = w.client.Address, w.client.UserAgent
+		alert.Address, alert.UserAgent = w.Client.Address, w.Client.UserAgent
 	}
-	return w.d.Outbox.Queue(w.Tx, user.ID, mail.SecurityAlert(recipient(user), alert), alertLife)
+	return w.d.Outbox.Queue(w.Raw, user.ID, mail.SecurityAlert(recipient(user), alert), alertLife)
 }
 
 // noteEmailChange marks a changed address as pending, and writes to both the old
@@ -76,15 +76,15 @@ func isPendingEmail(user *models.User, login string) bool {
 
 func (w *Write) askToVerify(user *models.User) error {
 	if w.Actor.Is(user.ID) {
-		if err := w.Limit(store.ThrottleKey{Subject: w.d.Keyring.Hash("verification mail", user.ID)}, verificationsAllowed, w.Now, mailWindow); err != nil {
+		if err := w.Raw.Limit(store.ThrottleKey{Subject: w.d.Keyring.Hash("verification mail", user.ID)}, verificationsAllowed, w.Now, mailWindow); err != nil {
 			return err
 		}
 	}
-	token, err := verificationLink.Issue(w.Tx, w.d.Keyring, user.ID, *user.Email, w.Now)
+	token, err := verificationLink.Issue(w.Raw, w.d.Keyring, user.ID, *user.Email, w.Now)
 	if err != nil {
 		return err
 	}
-	return w.d.Outbox.Queue(w.Tx, user.ID, mail.VerifyEmail(recipient(user), w.d.link("verify-email", token), verificationLink.Life), verificationLink.Life)
+	return w.d.Outbox.Queue(w.Raw, user.ID, mail.VerifyEmail(recipient(user), w.d.link("verify-email", token), verificationLink.Life), verificationLink.Life)
 }
 
 // ResendVerification sends a new link to the actor's pending address.
@@ -107,15 +107,15 @@ func (d *Directory) VerifyEmail(ctx context.Context, token string) error {
 		return err
 	}
 	return d.Write(models.WithActor(ctx, models.SystemActor), func(w *Write) error {
-		before, err := w.User(link.UserID)
+		before, err := w.Read.User(link.UserID)
 		if before == nil || !before.EmailPending || !models.SameEmail(before.Email, &link.Data) {
 			return cmp.Or[error](err, models.ErrLinkEnded)
 		}
-		if err := link.Spend(w.Tx); err != nil {
+		if err := link.Spend(w.Raw); err != nil {
 			return err
 		}
 		user := before.Clone()
 		user.EmailPending = false
-		return w.saveUser(models.ActionEmailVerify, before, user, nil)
+		return w.SaveUser(models.ActionEmailVerify, before, user, nil)
 	})
 }

@@ -55,17 +55,17 @@ func (w *Write) welcome(user *models.User) error {
 	case !mayGetPasswordLink(user):
 		return models.Invalid("email", "required", "must be set, on an enabled user, for a welcome mail")
 	}
-	return w.d.mailPasswordLink(w.Tx, user, welcomeLinkLife, mail.Welcome)
+	return w.d.mailPasswordLink(w.Raw, user, welcomeLinkLife, mail.Welcome)
 }
 
 // SendWelcome mails a user a link with which to choose their password.
 func (d *Directory) SendWelcome(ctx context.Context, id string) error {
 	return d.Write(ctx, func(w *Write) error {
-		user, err := w.OutrankedUser(id)
+		user, err := w.UserToChange(id)
 		if err != nil {
 			return err
 		}
-		w.recordOn(id, models.ActionWelcomeSend, nil)
+		w.RecordOn(id, models.ActionWelcomeSend, nil)
 		return w.welcome(user)
 	})
 }
@@ -162,11 +162,11 @@ func (d *Directory) SetPasswordByLink(ctx context.Context, token, newPassword st
 		return nil, err
 	}
 	return d.setPassword(models.WithActor(ctx, models.SystemActor), models.ActionPasswordRecover, link.UserID, newPassword, false, func(w *Write) (int, error) {
-		current, err := d.findPasswordLink(w.Reader, token)
+		current, err := d.findPasswordLink(w.Read, token)
 		if err != nil {
 			return 0, err
 		}
-		if err := current.Spend(w.Tx); err != nil {
+		if err := current.Spend(w.Raw); err != nil {
 			return 0, err
 		}
 		return w.startAfresh(link.UserID)

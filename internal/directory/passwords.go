@@ -34,7 +34,7 @@ func (d *Directory) ResetPassword(ctx context.Context, id, newPassword string, m
 }
 
 func (w *Write) startAfresh(userID string) (sessionsEnded int, err error) {
-	if err := w.ClearThrottles(userID); err != nil {
+	if err := w.Raw.ClearThrottles(userID); err != nil {
 		return 0, err
 	}
 	return w.RevokeSessions(userID, "")
@@ -55,8 +55,8 @@ func (d *Directory) setPassword(ctx context.Context, action, id, newPassword str
 	if err != nil {
 		return nil, err
 	}
-	return write(ctx, d, func(w *Write) (*models.PasswordChange, error) {
-		before, err := w.controlledUser(id)
+	return WriteResult(ctx, d, func(w *Write) (*models.PasswordChange, error) {
+		before, err := w.UserForCredentials(id)
 		if err != nil {
 			return nil, err
 		}
@@ -71,7 +71,7 @@ func (d *Directory) setPassword(ctx context.Context, action, id, newPassword str
 
 func (w *Write) replacePassword(action string, before *models.User, hash string, mustChange bool, prepare func() error) (*models.User, error) {
 	// Locking the row first makes a sign-in under way finish before sessions are ended.
-	if err := cmp.Or(checkHasPassword(before, true), w.LockUser(before.ID)); err != nil {
+	if err := cmp.Or(CheckHasPassword(before, true), w.Raw.LockUser(before.ID)); err != nil {
 		return nil, err
 	}
 	if err := prepare(); err != nil {
@@ -96,10 +96,10 @@ func (d *Directory) RatePassword(ctx context.Context, candidate string) (strengt
 
 func (w *Write) saveWithPassword(action string, before, user *models.User, hash string) error {
 	user.PasswordChangedAt = new(w.Now)
-	if err := w.saveUser(action, before, user, nil); err != nil {
+	if err := w.SaveUser(action, before, user, nil); err != nil {
 		return err
 	}
-	return w.SetPassword(user, hash)
+	return w.Raw.SetPassword(user, hash)
 }
 
 func (d *Directory) checkPassword(field string, password *string) models.Violations {

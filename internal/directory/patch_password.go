@@ -37,11 +37,11 @@ func (d *Directory) prepareNextPassword(ctx context.Context, userID, password st
 // applyNextPassword makes the same checks whether or not the password is new,
 // so that a refusal never tells whether a guess was right.
 func (w *Write) applyNextPassword(user *models.User, next *nextPassword) (*models.User, error) {
-	_, err := w.confirmedUser(user.ID)
+	_, err := w.ConfirmedUser(user.ID)
 	if err := cmp.Or(err, next.problems.Err()); err != nil {
 		return nil, err
 	}
-	current, err := w.Credentials(user.ID)
+	current, err := w.Read.Credentials(user.ID)
 	if err != nil || (next.same != nil && next.same.PasswordVersion == current.PasswordVersion) {
 		return user, err
 	}

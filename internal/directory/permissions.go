@@ -10,7 +10,7 @@ import (
 
 // CreatePermission adds an application's permission.
 func (d *Directory) CreatePermission(ctx context.Context, name string, input models.PermissionInput) (*models.Permission, error) {
-	return write(ctx, d, func(w *Write) (*models.Permission, error) {
+	return WriteResult(ctx, d, func(w *Write) (*models.Permission, error) {
 		if w.Catalog.Permission(name) != nil {
 			return nil, models.ErrNameTaken
 		}
@@ -20,7 +20,7 @@ func (d *Directory) CreatePermission(ctx context.Context, name string, input mod
 
 // UpdatePermission edits an application's permission.
 func (d *Directory) UpdatePermission(ctx context.Context, name string, input models.PermissionInput) (*models.Permission, error) {
-	return write(ctx, d, func(w *Write) (*models.Permission, error) {
+	return WriteResult(ctx, d, func(w *Write) (*models.Permission, error) {
 		before, err := w.applicationPermission(name)
 		if err != nil {
 			return nil, err
@@ -36,7 +36,7 @@ func (d *Directory) DeletePermission(ctx context.Context, name string) error {
 		if err != nil {
 			return err
 		}
-		named, err := w.AnyUserNames(name)
+		named, err := w.Read.AnyUserNames(name)
 		if named || slices.ContainsFunc(w.Catalog.Roles, func(role *models.Role) bool {
 			return role.ID != models.AdminRoleID && slices.Contains(role.Permissions, name)
 		}) {
@@ -45,10 +45,7 @@ func (d *Directory) DeletePermission(ctx context.Context, name string) error {
 		if err != nil {
 			return err
 		}
-		if err := w.DeletePermission(name); err != nil {
-			return err
-		}
-		return w.recordCatalog(models.TargetPermission, name, 0, true, permission)
+		return w.DeletePermission(permission)
 	})
 }
 
@@ -57,7 +54,7 @@ func (w *Write) editPermission(before *models.Permission, input models.Permissio
 	if err := input.Apply(permission).Err(); err != nil || (before.Version > 0 && models.Diff(before, permission) == nil) {
 		return permission, err
 	}
-	return permission, w.savePermission(permission)
+	return permission, w.SavePermission(permission)
 }
 
 func (w *Write) applicationPermission(name string) (*models.Permission, error) {
@@ -69,14 +66,6 @@ func (w *Write) applicationPermission(name string) (*models.Permission, error) {
 		return nil, models.ErrBuiltIn
 	}
 	return permission, nil
-}
-
-func (w *Write) savePermission(permission *models.Permission) error {
-	permission.Version++
-	if err := w.SavePermission(permission); err != nil {
-		return err
-	}
-	return w.recordCatalog(models.TargetPermission, permission.Name, permission.Version, false, permission)
 }
 
 // CheckAccess answers whether a user may use a permission, or one of its actions.

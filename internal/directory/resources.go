@@ -12,7 +12,7 @@ import (
 
 // SetResources registers resources, or gives registered ones a new owner.
 func (d *Directory) SetResources(ctx context.Context, resources []*models.Resource) error {
-	if err := checkBatch("resources", len(resources)); err != nil || len(resources) == 0 {
+	if err := CheckBatch("resources", len(resources)); err != nil || len(resources) == 0 {
 		return err
 	}
 	var problems models.Violations
@@ -22,21 +22,21 @@ func (d *Directory) SetResources(ctx context.Context, resources []*models.Resour
 		owners[i] = resource.OwnerID
 	}
 	return d.Write(ctx, func(w *Write) error {
-		if err := checkUsersExist(w.Reader, problems, "resources[%d].ownerId", owners); err != nil {
+		if err := CheckUsersExist(w.Read, problems, "resources[%d].ownerId", owners); err != nil {
 			return err
 		}
 		w.recordResources(models.ActionResourcesSet, len(resources))
-		return w.SetResources(resources, true)
+		return w.Raw.SetResources(resources, true)
 	})
 }
 
 // RemoveResources forgets resources, and reports how many were registered.
 func (d *Directory) RemoveResources(ctx context.Context, refs []*models.ResourceRef) (int, error) {
-	if err := checkBatch("resources", len(refs)); err != nil {
+	if err := CheckBatch("resources", len(refs)); err != nil {
 		return 0, err
 	}
-	return write(ctx, d, func(w *Write) (int, error) {
-		removed, err := w.RemoveResources(refs)
+	return WriteResult(ctx, d, func(w *Write) (int, error) {
+		removed, err := w.Raw.RemoveResources(refs)
 		if removed > 0 {
 			w.recordResources(models.ActionResourcesRemove, removed)
 		}
@@ -54,15 +54,15 @@ func (d *Directory) Resources(ctx context.Context, filter models.ResourceFilter,
 	return d.Store.Read(ctx).ListResources(filter, request)
 }
 
-func checkBatch(field string, size int) error {
+func CheckBatch(field string, size int) error {
 	if size > models.MaxPageSize {
 		return models.Invalid(field, "maximum_count", "must have at most %d items", models.MaxPageSize)
 	}
 	return nil
 }
 
-// checkUsersExist reports the problems of a batch, and each id that is no user's.
-func checkUsersExist(db store.Reader, problems models.Violations, fieldFormat string, ids []string) error {
+// CheckUsersExist reports the problems of a batch, and each id that is no user's.
+func CheckUsersExist(db store.Reader, problems models.Violations, fieldFormat string, ids []string) error {
 	users, err := db.UsersByID(models.SortedSet(ids))
 	for i, id := range ids {
 		if users[id] == nil {

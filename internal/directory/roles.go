@@ -11,7 +11,7 @@ import (
 
 // CreateRole adds a custom role.
 func (d *Directory) CreateRole(ctx context.Context, input models.RoleInput) (*models.Role, error) {
-	return write(ctx, d, func(w *Write) (*models.Role, error) {
+	return WriteResult(ctx, d, func(w *Write) (*models.Role, error) {
 		return w.editRole(&models.Role{ID: models.NewID(), CreatedAt: w.Now}, input)
 	})
 }
@@ -19,12 +19,12 @@ func (d *Directory) CreateRole(ctx context.Context, input models.RoleInput) (*mo
 // UpdateRole edits a role; of a built-in one, only whether it requires a second
 // factor. Its users are affected from their next request.
 func (d *Directory) UpdateRole(ctx context.Context, id string, input models.RoleInput, expectedVersion *int) (*models.Role, error) {
-	return write(ctx, d, func(w *Write) (*models.Role, error) {
+	return WriteResult(ctx, d, func(w *Write) (*models.Role, error) {
 		before := w.Catalog.Role(id)
 		if before == nil || before.Deleted {
 			return nil, models.ErrRoleNotFound
 		}
-		if err := checkVersion(expectedVersion, before.Version); err != nil {
+		if err := CheckVersion(expectedVersion, before.Version); err != nil {
 			return nil, err
 		}
 		return w.editRole(before, input)
@@ -39,16 +39,16 @@ func (w *Write) editRole(before *models.Role, input models.RoleInput) (*models.R
 	if role.BuiltIn && !slices.Equal(models.ChangedFields(before, role), []string{"requireMfa"}) {
 		return nil, models.ErrBuiltIn
 	}
-	if err := w.checkCatalogChange(before.Permissions, role.Permissions, role.ID, w.groupsCarrying(role.ID)...); err != nil {
+	if err := w.CheckCatalogChange(before.Permissions, role.Permissions, role.ID, w.groupsCarrying(role.ID)...); err != nil {
 		return nil, err
 	}
-	return role, w.saveRole(role)
+	return role, w.SaveRole(role)
 }
 
 // DeleteRole removes a custom role and reports how many users had it. They, and
 // the groups that carry it, get the replacement.
 func (d *Directory) DeleteRole(ctx context.Context, id string, replacement *string) (int, error) {
-	return write(ctx, d, func(w *Write) (moved int, err error) {
+	return WriteResult(ctx, d, func(w *Write) (moved int, err error) {
 		role, err := w.customRole(id)
 		if err != nil {
 			return 0, err
@@ -58,7 +58,7 @@ func (d *Directory) DeleteRole(ctx context.Context, id string, replacement *stri
 		if heirID == id {
 			problems.Add("replacement", "self", "must be another role")
 		}
-		if err := cmp.Or(problems.Err(), w.checkCatalogChange(role.Permissions, nil, "")); err != nil {
+		if err := cmp.Or(problems.Err(), w.CheckCatalogChange(role.Permissions, nil, "")); err != nil {
 			return 0, err
 		}
 
@@ -83,7 +83,7 @@ func (d *Directory) DeleteRole(ctx context.Context, id string, replacement *stri
 		}
 		deleted := *role
 		deleted.Deleted = true
-		return moved, w.saveRole(&deleted)
+		return moved, w.SaveRole(&deleted)
 	})
 }
 
@@ -106,15 +106,6 @@ func (w *Write) customRole(id string) (*models.Role, error) {
 		return nil, models.ErrBuiltIn
 	}
 	return role, nil
-}
-
-func (w *Write) saveRole(role *models.Role) error {
-	role.Version++
-	role.UpdatedAt = w.Now
-	if err := w.SaveRole(role); err != nil {
-		return err
-	}
-	return w.recordCatalog(models.TargetRole, role.ID, role.Version, role.Deleted, role)
 }
 
 // RoleCounts counts the users of each role, by id.

@@ -10,38 +10,44 @@ import (
 
 // checkCreate holds the rules for adding a user.
 func (w *Write) checkCreate(user *models.User) error {
-	nobody := &models.User{RoleID: models.DefaultRoleID}
-	return cmp.Or(w.checkManagementOn(), w.checkRoleChange(nobody, user), fields.CheckCreate(w.Actor, user), w.checkGain(nobody, user))
+	byDefault := w.Catalog.PermissionsFrom(models.Entitlements{RoleID: models.DefaultRoleID})
+	return cmp.Or(
+		w.CheckManagementOn(),
+		w.checkRoleChange(models.DefaultRoleID, user.RoleID),
+		fields.CheckCreate(w.Actor, user),
+		w.CheckHandsOut(byDefault, w.Catalog.PermissionsOf(user)),
+	)
 }
 
 // checkUpdate holds the rules for every edit of a user, whatever its route.
 func (w *Write) checkUpdate(before, user *models.User) error {
 	return cmp.Or(
-		w.checkManagementOn(),
+		w.CheckManagementOn(),
 		w.checkOwnAccount(before, user),
-		w.checkRoleChange(before, user),
+		w.checkRoleChange(before.RoleID, user.RoleID),
 		fields.CheckUpdate(w.Actor, before, user),
 		w.checkOwnEmail(before, user),
-		w.checkGain(before, user),
-		checkHasPassword(user, user.MustChangePassword),
-		w.CheckOutranks(before),
+		w.CheckHandsOut(w.Catalog.PermissionsOf(before), w.Catalog.PermissionsOf(user)),
+		CheckHasPassword(user, user.MustChangePassword),
+		w.CheckMayChange(before),
 		w.checkEmailChange(before, user),
-		w.checkAdminRemains(before, user),
+		w.CheckAdminRemains(before, user),
 	)
 }
 
 // checkDelete holds the rules for removing a user.
 func (w *Write) checkDelete(user *models.User) error {
-	if err := w.checkManagementOn(); err != nil {
+	if err := w.CheckManagementOn(); err != nil {
 		return err
 	}
 	if w.Actor.Is(user.ID) {
 		return models.ErrCannotDeleteSelf
 	}
-	return cmp.Or(w.CheckOutranks(user), w.checkAdminRemains(user, &models.User{}))
+	return cmp.Or(w.CheckMayChange(user), w.CheckAdminRemains(user, nil))
 }
 
-func (w *Write) checkManagementOn() error {
+// CheckManagementOn refuses all but the system while ROSTER_USER_MANAGEMENT is off.
+func (w *Write) CheckManagementOn() error {
 	if w.d.ReadOnly && !w.Actor.System {
 		return models.ErrUserManagementOff
 	}
@@ -84,47 +90,48 @@ func changesOwnAccess(before, user *models.User) bool {
 		models.JSON(before.Restrictions) != models.JSON(user.Restrictions)
 }
 
-func (w *Write) checkRoleChange(before, user *models.User) error {
+func (w *Write) checkRoleChange(fromID, toID string) error {
 	switch {
-	case before.IsAdmin() != user.IsAdmin():
+	case fromID == toID:
+		return nil
+	case fromID == models.AdminRoleID || toID == models.AdminRoleID:
 		return w.Actor.Require(models.PermSetAdmin)
-	case before.RoleID != user.RoleID:
+	default:
 		return w.Actor.Require(models.PermPermissionsUpdate)
 	}
-	return nil
 }
 
-func (w *Write) checkGain(before, user *models.User) error {
-	return w.checkHandsOut(w.Catalog.PermissionsOf(before), w.Catalog.PermissionsOf(user))
-}
-
-// checkHandsOut is the rule against escalation. A narrowed API key is held to
+// CheckHandsOut is the rule against escalation. A narrowed API key is held to
 // it for applications' permissions too, or it could make something stronger.
-func (w *Write) checkHandsOut(had, has models.PermissionSet) error {
+func (w *Write) CheckHandsOut(had, has models.PermissionSet) error {
 	return w.checkHolds(models.Names(has).Without(had...), w.Actor.IsNarrowed(), "hand out")
 }
 
-// CheckOutranks refuses to touch a user who holds more than the actor does,
+// CheckMayChange refuses to touch a user who holds more than the actor does,
 // since controlling their account would be a way up.
-func (w *Write) CheckOutranks(user *models.User) error {
-	return w.checkHolds(w.Catalog.PermissionsOf(user), false, "change a user who holds")
+func (w *Write) CheckMayChange(user *models.User) error {
+	return w.checkHoldsAllOf(w.Catalog.PermissionsOf(user))
 }
 
-// checkControls is CheckOutranks for what would let the actor sign in as the
+func (w *Write) checkHoldsAllOf(theirs models.PermissionSet) error {
+	return w.checkHolds(theirs, false, "change a user who holds")
+}
+
+// CheckMaySetCredentials is CheckMayChange for what would let the actor sign in as the
 // user. A narrowed key must then hold their applications' permissions too.
-func (w *Write) checkControls(user *models.User) error {
+func (w *Write) CheckMaySetCredentials(user *models.User) error {
 	if err := w.Actor.CheckNotNarrowedKeyOf(user.ID); err != nil {
 		return err
 	}
 	return w.checkHolds(w.Catalog.PermissionsOf(user), w.Actor.IsNarrowed(), "set the credentials of a user who holds")
 }
 
-// checkMayRevoke holds the rules for ending a user's sessions and API keys.
-func (w *Write) checkMayRevoke(userID string) error {
+// CheckMayRevoke holds the rules for ending a user's sessions and API keys.
+func (w *Write) CheckMayRevoke(userID string) error {
 	if err := w.Actor.CheckNotNarrowedKeyOf(userID); err != nil {
 		return err
 	}
-	_, err := w.OutrankedUser(userID)
+	_, err := w.UserToChange(userID)
 	return err
 }
 
@@ -134,30 +141,33 @@ func (w *Write) checkEmailChange(before, user *models.User) error {
 	if w.d.Outbox == nil || w.Actor.Is(user.ID) || user.Provider != models.ProviderLocal || models.Text(before.Email) == models.Text(user.Email) {
 		return nil
 	}
-	return cmp.Or(w.Actor.Require(models.PermUpdatePassword), w.checkControls(before))
+	return cmp.Or(w.Actor.Require(models.PermUpdatePassword), w.CheckMaySetCredentials(before))
 }
 
-// checkOutranksAll is CheckOutranks for all who have the role or one of the groups.
-func (w *Write) checkOutranksAll(roleID string, groupIDs ...string) error {
-	if w.isUnbounded() {
+// checkMayChangeHolders is CheckMayChange for all who have the role or one of the groups.
+func (w *Write) checkMayChangeHolders(roleID string, groupIDs ...string) error {
+	if w.mayHandOutAnything() {
 		return nil
 	}
-	holders, err := w.Standings(roleID, groupIDs)
+	holders, err := w.Read.Entitlements(roleID, groupIDs)
 	for _, holder := range holders {
-		err = cmp.Or(err, w.CheckOutranks(holder))
+		err = cmp.Or(err, w.checkHoldsAllOf(w.Catalog.PermissionsFrom(holder)))
 	}
 	return err
 }
 
-func (w *Write) isUnbounded() bool { return w.Actor.Can(models.PermSetAdmin) && !w.Actor.IsNarrowed() }
+// mayHandOutAnything is true of those who can make admins, and so have nothing to gain.
+func (w *Write) mayHandOutAnything() bool {
+	return w.Actor.Can(models.PermSetAdmin) && !w.Actor.IsNarrowed()
+}
 
-func (w *Write) checkHolds(permissions []string, applicationsToo bool, deed string) error {
-	if w.isUnbounded() {
+func (w *Write) checkHolds(permissions []string, applicationsToo bool, action string) error {
+	if w.mayHandOutAnything() {
 		return nil
 	}
 	for _, name := range permissions {
 		if (applicationsToo || models.IsEnforced(name)) && !w.Actor.Can(name) {
-			err := models.NewError(models.CodeForbidden, "ESCALATION", "You cannot %s the permission %s, which you lack.", deed, name)
+			err := models.NewError(models.CodeForbidden, "ESCALATION", "You cannot %s the permission %s, which you lack.", action, name)
 			err.Permission = name
 			return err
 		}
@@ -165,28 +175,31 @@ func (w *Write) checkHolds(permissions []string, applicationsToo bool, deed stri
 	return nil
 }
 
-func (w *Write) checkAdminRemains(before, user *models.User) error {
-	if !isActiveAdmin(before) || isActiveAdmin(user) {
+// CheckAdminRemains refuses a change that would leave no active admin. user is nil for a deletion.
+func (w *Write) CheckAdminRemains(before, user *models.User) error {
+	if !IsActiveAdmin(before) || IsActiveAdmin(user) {
 		return nil
 	}
-	remains, err := w.AnotherActiveAdmin(before.ID)
+	remains, err := w.Read.AnotherActiveAdmin(before.ID)
 	if err == nil && !remains {
 		return models.ErrLastAdmin
 	}
 	return err
 }
 
-func isActiveAdmin(user *models.User) bool { return user.Active && user.IsAdmin() }
+// IsActiveAdmin is false for nil.
+func IsActiveAdmin(user *models.User) bool { return user != nil && user.Active && user.IsAdmin() }
 
-// checkHasPassword refuses, if needed, an account whose password is elsewhere.
-func checkHasPassword(user *models.User, needed bool) error {
+// CheckHasPassword refuses, if needed, an account whose password is elsewhere.
+func CheckHasPassword(user *models.User, needed bool) error {
 	if needed && user.Provider != models.ProviderLocal {
 		return models.ErrOutsideProvider
 	}
 	return nil
 }
 
-func checkVersion(expected *int, current int) error {
+// CheckVersion refuses an edit that was based on another version, if it names one.
+func CheckVersion(expected *int, current int) error {
 	if expected != nil && *expected != current {
 		return models.ErrStaleVersion
 	}

@@ -25,10 +25,10 @@ func (d *Directory) AddressKey(ctx context.Context) string {
 // EndSession ends one of a user's sessions.
 func (d *Directory) EndSession(ctx context.Context, userID, sessionID string) error {
 	return d.Write(ctx, func(w *Write) error {
-		if err := w.checkMayRevoke(userID); err != nil {
+		if err := w.CheckMayRevoke(userID); err != nil {
 			return err
 		}
-		session, err := w.Session(sessionID)
+		session, err := w.Read.Session(sessionID)
 		if session == nil || session.UserID != userID {
 			return cmp.Or[error](err, models.ErrSessionNotFound)
 		}
@@ -38,8 +38,8 @@ func (d *Directory) EndSession(ctx context.Context, userID, sessionID string) er
 
 // EndSessions ends a user's sessions, and reports how many that was.
 func (d *Directory) EndSessions(ctx context.Context, userID string, keepCurrent bool) (int, error) {
-	return write(ctx, d, func(w *Write) (int, error) {
-		if err := w.checkMayRevoke(userID); err != nil {
+	return WriteResult(ctx, d, func(w *Write) (int, error) {
+		if err := w.CheckMayRevoke(userID); err != nil {
 			return 0, err
 		}
 		if keepCurrent {
@@ -51,7 +51,7 @@ func (d *Directory) EndSessions(ctx context.Context, userID string, keepCurrent 
 
 // RevokeSessions ends a user's sessions, except the one with the id keep.
 func (w *Write) RevokeSessions(userID, keep string) (int, error) {
-	ended, err := w.EndSessions(userID, keep, w.Now)
+	ended, err := w.Raw.EndSessions(userID, keep, w.Now)
 	w.recordRevocation(userID, ended)
 	return ended, err
 }
@@ -59,20 +59,20 @@ func (w *Write) RevokeSessions(userID, keep string) (int, error) {
 // RevokeIdleSessions ends the count least recently refreshed sessions of a user,
 // except the one with the id keep.
 func (w *Write) RevokeIdleSessions(userID, keep string, count int) error {
-	ended, err := w.EndIdleSessions(userID, keep, count, w.Now)
+	ended, err := w.Raw.EndIdleSessions(userID, keep, count, w.Now)
 	w.recordRevocation(userID, ended)
 	return err
 }
 
 // RevokeSession ends one session, if it still exists.
 func (w *Write) RevokeSession(session *models.Session) error {
-	ended, err := w.EndSession(session.ID)
+	ended, err := w.Raw.EndSession(session.ID)
 	w.recordRevocation(session.UserID, ended)
 	return err
 }
 
 func (w *Write) recordRevocation(userID string, ended int) {
 	if ended > 0 {
-		w.recordOn(userID, models.ActionSessionEnd, map[string]any{"sessions": ended})
+		w.RecordOn(userID, models.ActionSessionEnd, map[string]any{"sessions": ended})
 	}
 }

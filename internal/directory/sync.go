@@ -38,7 +38,7 @@ func (d *Directory) Sync(ctx context.Context, provider models.AuthProvider, pres
 	var promotions, demotions []*models.LinkedIdentity
 	run := func(links []*models.LinkedIdentity, last bool) error {
 		var batch syncBatch
-		err := d.writeOrTry(ctx, dryRun, func(w *Write) error {
+		err := d.WriteOrTry(ctx, dryRun, func(w *Write) error {
 			batch = syncBatch{}
 			for _, link := range links {
 				if err := w.syncLink(&batch, link, present[link.ID], last); err != nil {
@@ -55,7 +55,7 @@ func (d *Directory) Sync(ctx context.Context, provider models.AuthProvider, pres
 		demotions = append(demotions, batch.demotions...)
 		return nil
 	}
-	err := eachPage(provider, d.Store.Read(ctx).ListIdentities, func(links []*models.LinkedIdentity) error { return run(links, false) })
+	err := EachPage(provider, d.Store.Read(ctx).ListIdentities, func(links []*models.LinkedIdentity) error { return run(links, false) })
 	if err != nil {
 		return report, err
 	}
@@ -64,7 +64,7 @@ func (d *Directory) Sync(ctx context.Context, provider models.AuthProvider, pres
 
 // syncLink brings one user in line with their identity, which is nil if they have left.
 func (w *Write) syncLink(batch *syncBatch, link *models.LinkedIdentity, identity *models.Identity, last bool) error {
-	before, err := w.User(link.UserID)
+	before, err := w.Read.User(link.UserID)
 	if before == nil || !before.Active {
 		return err
 	}
@@ -75,9 +75,9 @@ func (w *Write) syncLink(batch *syncBatch, link *models.LinkedIdentity, identity
 		wanted = refreshed(before, identity, w.Catalog)
 	}
 	switch {
-	case last || isActiveAdmin(before) == isActiveAdmin(wanted):
+	case last || IsActiveAdmin(before) == IsActiveAdmin(wanted):
 		return w.syncUser(&batch.SyncReport, before, wanted, identity)
-	case isActiveAdmin(wanted):
+	case IsActiveAdmin(wanted):
 		batch.promotions = append(batch.promotions, link)
 	default:
 		batch.demotions = append(batch.demotions, link)
@@ -86,7 +86,7 @@ func (w *Write) syncLink(batch *syncBatch, link *models.LinkedIdentity, identity
 }
 
 func (w *Write) syncUser(report *SyncReport, before, wanted *models.User, identity *models.Identity) error {
-	err := w.checkAdminRemains(before, wanted)
+	err := w.CheckAdminRemains(before, wanted)
 	spared := errors.Is(err, models.ErrLastAdmin)
 	if spared {
 		report.Spared = append(report.Spared, before.Username)

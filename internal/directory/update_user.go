@@ -27,7 +27,7 @@ func (d *Directory) UpdateUser(ctx context.Context, edit Edit, patch models.User
 			return nil, err
 		}
 	}
-	return write(ctx, d, func(w *Write) (*models.UserUpdate, error) {
+	return WriteResult(ctx, d, func(w *Write) (*models.UserUpdate, error) {
 		update, err := w.changeUser(edit, func(user *models.User) (models.Violations, error) {
 			err := w.createMissing(patch)
 			return patch.Apply(user, w.Catalog), err
@@ -41,7 +41,7 @@ func (d *Directory) UpdateUser(ctx context.Context, edit Edit, patch models.User
 
 // SetActive enables or disables an account. Disabling ends its sessions in the same commit.
 func (d *Directory) SetActive(ctx context.Context, id string, active bool) (*models.UserUpdate, error) {
-	return write(ctx, d, func(w *Write) (*models.UserUpdate, error) {
+	return WriteResult(ctx, d, func(w *Write) (*models.UserUpdate, error) {
 		return w.changeUser(Edit{UserID: id}, func(user *models.User) (models.Violations, error) {
 			user.Active = active
 			return nil, nil
@@ -54,7 +54,7 @@ func (w *Write) changeUser(edit Edit, change func(*models.User) (models.Violatio
 	if err != nil {
 		return nil, err
 	}
-	if err := checkVersion(edit.ExpectedVersion, before.Version); err != nil {
+	if err := CheckVersion(edit.ExpectedVersion, before.Version); err != nil {
 		return nil, err
 	}
 	user := before.Clone()
@@ -75,9 +75,9 @@ func (w *Write) updateUser(before, user *models.User, comment *string) error {
 	if models.Diff(before, user) == nil {
 		// The caller gets the user back, so this must not be a way to read anyone.
 		if w.Actor.Can(models.PermUserView) || w.Actor.Is(user.ID) {
-			return w.checkManagementOn()
+			return w.CheckManagementOn()
 		}
-		return cmp.Or(w.checkManagementOn(), w.CheckOutranks(before))
+		return cmp.Or(w.CheckManagementOn(), w.CheckMayChange(before))
 	}
 	if err := w.checkUpdate(before, user); err != nil {
 		return err
@@ -85,7 +85,7 @@ func (w *Write) updateUser(before, user *models.User, comment *string) error {
 	if err := w.noteEmailChange(before, user); err != nil {
 		return err
 	}
-	if err := w.saveUser(models.ActionUserUpdate, before, user, comment); err != nil {
+	if err := w.SaveUser(models.ActionUserUpdate, before, user, comment); err != nil {
 		return err
 	}
 	if !before.Active || user.Active {

@@ -42,43 +42,43 @@ func (d *Directory) backUp(w *Write, user *models.User) (*string, error) {
 	if err != nil {
 		return nil, err
 	}
-	if err := w.AddBackup(backup); err != nil {
+	if err := w.Raw.AddBackup(backup); err != nil {
 		return nil, err
 	}
 	parts := 0
 	add := func(part backupPart) error {
 		sealed := d.Keyring.Seal(partPurpose(backup.ID, parts), []byte(models.JSON(part)))
 		parts++
-		return w.AddBackupPart(backup.ID, parts-1, sealed)
+		return w.Raw.AddBackupPart(backup.ID, parts-1, sealed)
 	}
 	if err := add(account); err != nil {
 		return nil, err
 	}
-	if err := eachPage(user.ID, w.ListVersions, func(rows []*models.UserVersion) error { return add(backupPart{Versions: rows}) }); err != nil {
+	if err := EachPage(user.ID, w.Read.ListVersions, func(rows []*models.UserVersion) error { return add(backupPart{Versions: rows}) }); err != nil {
 		return nil, err
 	}
-	if err := eachPage(models.ActivityFilter{UserID: &user.ID}, w.ListActivity, func(rows []*models.Activity) error { return add(backupPart{Activity: rows}) }); err != nil {
+	if err := EachPage(models.ActivityFilter{UserID: &user.ID}, w.Read.ListActivity, func(rows []*models.Activity) error { return add(backupPart{Activity: rows}) }); err != nil {
 		return nil, err
 	}
-	return &backup.ID, eachPage(models.ResourceFilter{OwnerID: &user.ID}, w.ListResources, func(rows []*models.Resource) error { return add(backupPart{Resources: rows}) })
+	return &backup.ID, EachPage(models.ResourceFilter{OwnerID: &user.ID}, w.Read.ListResources, func(rows []*models.Resource) error { return add(backupPart{Resources: rows}) })
 }
 
 func (w *Write) accountPart(user *models.User) (backupPart, error) {
-	credentials, err := w.Credentials(user.ID)
+	credentials, err := w.Read.Credentials(user.ID)
 	if err != nil {
 		return backupPart{}, err
 	}
-	stats, statsErr := w.SignInStats([]string{user.ID})
-	factors, factorsErr := w.Factors(user.ID)
-	codes, codesErr := w.BackupCodes(user.ID)
-	identities, identitiesErr := w.Identities(user.ID)
+	stats, statsErr := w.Read.SignInStats([]string{user.ID})
+	factors, factorsErr := w.Read.Factors(user.ID)
+	codes, codesErr := w.Read.BackupCodes(user.ID)
+	identities, identitiesErr := w.Read.Identities(user.ID)
 	return backupPart{
 		User: user, PasswordHash: credentials.PasswordHash, SignIns: stats[user.ID],
 		Factors: factors[user.ID], BackupCodes: codes, Identities: identities[user.ID],
 	}, cmp.Or(statsErr, factorsErr, codesErr, identitiesErr)
 }
 
-func eachPage[F, T any](filter F, list func(F, models.PageRequest) (*models.Page[T], error), visit func([]T) error) error {
+func EachPage[F, T any](filter F, list func(F, models.PageRequest) (*models.Page[T], error), visit func([]T) error) error {
 	for request := (models.PageRequest{First: rowsPerPart}); ; {
 		page, err := list(filter, request)
 		if err != nil || len(page.Nodes) == 0 {
@@ -145,25 +145,25 @@ func (d *Directory) DownloadBackup(ctx context.Context, id string) (models.Objec
 // RestoreBackup brings a deleted user back as a new version, and uses up the
 // backup. Resources that have found another owner stay with them.
 func (d *Directory) RestoreBackup(ctx context.Context, id string) (*models.UserUpdate, error) {
-	return write(ctx, d, func(w *Write) (*models.UserUpdate, error) {
+	return WriteResult(ctx, d, func(w *Write) (*models.UserUpdate, error) {
 		update := &models.UserUpdate{Before: &models.User{}}
-		err := d.eachPart(w.Reader, id, func(part *backupPart) error {
+		err := d.eachPart(w.Read, id, func(part *backupPart) error {
 			switch {
 			case part.User != nil:
 				update.User, update.Skipped = part.User, w.dropVanished(part.User, models.DefaultRoleID)
 				return w.restoreAccount(part)
 			case part.Versions != nil:
-				return w.AddUserVersion(part.Versions...)
+				return w.Raw.AddUserVersion(part.Versions...)
 			case part.Activity != nil:
-				return w.AddActivity(part.Activity...)
+				return w.Raw.AddActivity(part.Activity...)
 			default:
-				return w.SetResources(part.Resources, false)
+				return w.Raw.SetResources(part.Resources, false)
 			}
 		})
 		if err != nil {
 			return nil, err
 		}
-		return update, w.DeleteBackup(id)
+		return update, w.Raw.DeleteBackup(id)
 	})
 }
 
@@ -171,31 +171,31 @@ func (w *Write) restoreAccount(part *backupPart) error {
 	if err := w.checkCreate(part.User); err != nil {
 		return err
 	}
-	if err := w.saveUser(models.ActionUserRestore, nil, part.User, new("Restored from a backup.")); err != nil {
+	if err := w.SaveUser(models.ActionUserRestore, nil, part.User, new("Restored from a backup.")); err != nil {
 		return err
 	}
-	if err := w.SetPassword(part.User, part.PasswordHash); err != nil {
+	if err := w.Raw.SetPassword(part.User, part.PasswordHash); err != nil {
 		return err
 	}
-	if err := w.AddFactors(part.Factors...); err != nil {
+	if err := w.Raw.AddFactors(part.Factors...); err != nil {
 		return err
 	}
-	if err := w.SetBackupCodes(part.User.ID, part.BackupCodes); err != nil {
+	if err := w.Raw.SetBackupCodes(part.User.ID, part.BackupCodes); err != nil {
 		return err
 	}
-	if err := w.AddIdentities(part.Identities...); err != nil {
+	if err := w.Raw.AddIdentities(part.Identities...); err != nil {
 		return err
 	}
-	return w.RestoreSignInStats(part.User.ID, part.SignIns)
+	return w.Raw.RestoreSignInStats(part.User.ID, part.SignIns)
 }
 
 // DeleteBackup erases a backup before it expires.
 func (d *Directory) DeleteBackup(ctx context.Context, id string) error {
 	return d.Write(ctx, func(w *Write) error {
-		if backup, err := w.Backup(id, w.Now); backup == nil {
+		if backup, err := w.Read.Backup(id, w.Now); backup == nil {
 			return cmp.Or[error](err, models.ErrBackupNotFound)
 		}
 		w.Record(changelog.Entry{Action: models.ActionBackupDelete, Kind: models.TargetBackup, ID: id})
-		return w.DeleteBackup(id)
+		return w.Raw.DeleteBackup(id)
 	})
 }

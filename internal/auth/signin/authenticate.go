@@ -42,7 +42,7 @@ func (s *Service) Authenticate(ctx context.Context, token string) (models.Actor,
 	if verified = s.recordKeyUse(ctx, verified); verified != cached {
 		s.verified.Set(digest, verified)
 	}
-	return s.Directory.Empower(ctx, models.Actor{User: verified.user, Session: verified.session, APIKey: verified.key})
+	return s.Directory.WithPermissions(ctx, models.Actor{User: verified.user, Session: verified.session, APIKey: verified.key})
 }
 
 func (s *Service) verify(ctx context.Context, token string, known *verifiedToken) (_ *verifiedToken, err error) {

@@ -51,12 +51,12 @@ func (s *Service) BeginEnrollment(ctx context.Context, userID string, input mode
 			enrollment.BackupCodes, pending.BackupCodeHashes = s.newBackupCodes(userID)
 		}
 		if input.Method == models.MethodSMS {
-			if err := s.limitSMS(w.Tx, userID, pending.Value, "enrolment"); err != nil {
+			if err := s.limitSMS(w.Raw, userID, pending.Value, "enrolment"); err != nil {
 				return err
 			}
 		}
 		enrollment.ExpiresAt = w.Now.Add(enrollments.Life)
-		return enrollments.IssueFor(w.Tx, s.Keyring, userID, pending, w.Now)
+		return enrollments.IssueFor(w.Raw, s.Keyring, userID, pending, w.Now)
 	})
 	if err == nil && input.Method == models.MethodSMS {
 		err = s.sendCode(ctx, pending.Value, pending.SMSCode)
@@ -128,14 +128,14 @@ func (s *Service) FinishEnrollment(ctx context.Context, userID string, answer mo
 	}
 	enrolled := &models.EnrolledFactor{SecondFactor: factor}
 	return enrolled, s.Directory.Write(ctx, func(w *directory.Write) error {
-		if err := (&proof{spend: []spender{pending.Spend, clearAttempts}}).spendAll(w.Tx); err != nil {
+		if err := (&proof{spend: []spender{pending.Spend, clearAttempts}}).spendAll(w.Raw); err != nil {
 			return err
 		}
 		factor.CreatedAt = w.Now
 		if err := w.AddFactor(factor, pending.Data.BackupCodeHashes); err != nil {
 			return err
 		}
-		codes, err := w.BackupCodes(userID)
+		codes, err := w.Read.BackupCodes(userID)
 		enrolled.BackupCodesRemaining = len(codes)
 		return err
 	})

@@ -88,7 +88,7 @@ func (s *Service) ensureSigningKey(ctx context.Context) error {
 		return err
 	}
 	return s.Directory.Write(models.WithActor(ctx, models.SystemActor), func(w *directory.Write) error {
-		if keys, err := w.SigningKeys(); len(keys) > 0 || err != nil {
+		if keys, err := w.Read.SigningKeys(); len(keys) > 0 || err != nil {
 			return err
 		}
 		return s.addSigningKey(w)
@@ -107,7 +107,7 @@ func (s *Service) addSigningKey(w *directory.Write) error {
 	id := models.NewID()
 	w.Record(changelog.Entry{Action: models.ActionKeyRotate, Kind: models.TargetSigningKey, ID: id})
 	key := &store.SigningKey{ID: id, SealedKey: s.Keyring.Seal("signing key "+id, raw), CreatedAt: w.Now}
-	return w.ReplaceSigningKey(key, w.Now.Add(publicationWait+retiredKeyLife))
+	return w.Raw.ReplaceSigningKey(key, w.Now.Add(publicationWait+retiredKeyLife))
 }
 
 func (s *Service) loadKeys(ctx context.Context) ([]*signingKey, error) {

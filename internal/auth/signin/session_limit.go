@@ -22,7 +22,7 @@ func (s *Service) limitSessions(ctx context.Context, newest *models.Session) err
 	}
 	return s.Directory.Write(models.WithActor(ctx, models.SystemActor), func(w *directory.Write) error {
 		// A parallel sign-in may have made room.
-		count, err := w.CountSessions(newest.UserID, w.Now)
+		count, err := w.Read.CountSessions(newest.UserID, w.Now)
 		if count <= maxSessionsPerUser {
 			return err
 		}

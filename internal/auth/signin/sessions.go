@@ -70,7 +70,7 @@ func (s *Service) issue(ctx context.Context, session *models.Session, refreshTok
 	if refreshToken == "" {
 		life = dayLongTokenLife
 	}
-	actor, err := s.Directory.Empower(ctx, models.Actor{User: user, Session: session})
+	actor, err := s.Directory.WithPermissions(ctx, models.Actor{User: user, Session: session})
 	if err != nil {
 		return nil, err
 	}

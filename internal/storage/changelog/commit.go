@@ -182,7 +182,7 @@ func (j *job) attempt(w *Write, alone bool, interrupt context.CancelCauseFunc) (
 	// The work runs under the group's context, which the others may keep alive for long.
 	stop := context.AfterFunc(j.ctx, func() { interrupt(errInterrupted) })
 	defer stop()
-	j.refusal, err = w.Attempt(work)
+	j.refusal, err = w.Tx.Attempt(work)
 	return err
 }
 

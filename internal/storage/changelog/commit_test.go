@@ -100,8 +100,8 @@ func TestWorkThatRunsOutOfTimeIsStoppedAndTheOthersCommit(t *testing.T) {
 		stuck := func(w *Write) error {
 			_ = recordOne(w)
 			expire()
-			<-w.Context().Done()
-			return w.Context().Err()
+			<-w.Tx.Context().Done()
+			return w.Tx.Context().Err()
 		}
 		answers := writeTogether(log, call{t.Context(), recordOne}, call{hurried, stuck}, call{t.Context(), recordOne})
 		if err := <-answers[1]; err == nil || models.Shown(err).Code != models.CodeUnavailable {

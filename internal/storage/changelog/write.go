@@ -7,10 +7,12 @@ import (
 	"github.com/roster/roster/models"
 )
 
-// Write is a transaction that holds the head of the log. No other change can
-// commit during it. The caches show the actor and all but users as they stand at its start.
+// Write is a transaction that holds the head of the log, so no other change can
+// commit during it. The cached catalog and the cached actor are up to date when
+// it starts. Any other user may not be, so read those through Tx.
 type Write struct {
-	store.Tx
+	// Tx changes rows without logging that: pair it with Record.
+	Tx    store.Tx
 	Now   time.Time
 	Actor models.Actor
 

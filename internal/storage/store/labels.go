@@ -81,10 +81,10 @@ func (r Reader) RoleCounts(roleIDs []string) (map[string]int, error) {
 	return countBy(r.users().Where("role_id IN ?", roleIDs), "role_id")
 }
 
-// Standings returns each distinct mix of role, groups, grants and denials among
+// Entitlements returns each distinct mix of role, groups, grants and denials among
 // the users who have the role or one of the groups.
-func (r Reader) Standings(roleID string, groupIDs []string) ([]*models.User, error) {
-	return all[*models.User](r.users().Distinct("role_id", "group_ids", "grants", "denials").
+func (r Reader) Entitlements(roleID string, groupIDs []string) ([]models.Entitlements, error) {
+	return all[models.Entitlements](r.users().Distinct("role_id", "group_ids", "grants", "denials").
 		Where("role_id = ? OR id IN (SELECT user_id FROM user_labels WHERE label IN ?)", roleID, groupLabels(groupIDs)))
 }
 
