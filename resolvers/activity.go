@@ -8,25 +8,25 @@ import (
 
 func (r queryResolver) Activity(ctx context.Context, first int, after *string, offset *int, filter models.ActivityFilter) (*models.ActivityPage, error) {
 	expect := func(l *loaders, entry *models.Activity) { l.userIDs.add(entry.UserID) }
-	return announcing(ctx, expect)(r.Directory.Activity(ctx, filter, pageRequest(first, after, offset)))
+	return announcing(ctx, expect)(r.Services.Activity.List(ctx, filter, pageRequest(first, after, offset)))
 }
 
 func (r queryResolver) ActivitySummary(ctx context.Context, filter models.ActivityFilter) (*models.ActivitySummary, error) {
-	return r.Directory.SummarizeActivity(ctx, filter)
+	return r.Services.Activity.Summarize(ctx, filter)
 }
 
 func (r mutationResolver) RecordActivity(ctx context.Context, entries []*models.ActivityInput) (int, error) {
-	return len(entries), r.Directory.RecordActivity(ctx, entries)
+	return len(entries), r.Services.Activity.Record(ctx, entries)
 }
 
 func (r userResolver) Activity(ctx context.Context, user *models.User, first int, after *string, offset *int, filter models.ActivityFilter) (*models.ActivityPage, error) {
 	filter.UserID = &user.ID
-	return r.Directory.Activity(ctx, filter, pageRequest(first, after, offset))
+	return r.Services.Activity.List(ctx, filter, pageRequest(first, after, offset))
 }
 
 func (r userResolver) ActivitySummary(ctx context.Context, user *models.User, filter models.ActivityFilter) (*models.ActivitySummary, error) {
 	filter.UserID = &user.ID
-	return r.Directory.SummarizeActivity(ctx, filter)
+	return r.Services.Activity.Summarize(ctx, filter)
 }
 
 func (r activityResolver) User(ctx context.Context, entry *models.Activity) (*models.User, error) {
@@ -34,9 +34,9 @@ func (r activityResolver) User(ctx context.Context, entry *models.Activity) (*mo
 }
 
 func (r summaryResolver) Days(ctx context.Context, summary *models.ActivitySummary) ([]*models.ActivityDay, error) {
-	return r.Directory.ActivityByDay(ctx, summary.Filter)
+	return r.Services.Activity.ByDay(ctx, summary.Filter)
 }
 
 func (r summaryResolver) DistinctTargets(ctx context.Context, summary *models.ActivitySummary, key string) (int, error) {
-	return r.Directory.DistinctTargets(ctx, summary.Filter, key)
+	return r.Services.Activity.DistinctTargets(ctx, summary.Filter, key)
 }

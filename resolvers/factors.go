@@ -27,11 +27,11 @@ func (r mutationResolver) BeginEnrollment(ctx context.Context, userID string, in
 	if err != nil {
 		return nil, err
 	}
-	return r.SignIn.BeginEnrollment(ctx, userID, input)
+	return r.Services.Factors.BeginEnrollment(ctx, userID, input)
 }
 
 func (r mutationResolver) FinishEnrollment(ctx context.Context, userID string, answer models.FactorAnswer) (*models.EnrolledFactor, error) {
-	return r.SignIn.FinishEnrollment(ctx, userID, answer)
+	return r.Services.Factors.FinishEnrollment(ctx, userID, answer)
 }
 
 func (r mutationResolver) RemoveSecondFactors(ctx context.Context, userID string, factorID, currentPassword *string) (int, error) {
@@ -39,7 +39,7 @@ func (r mutationResolver) RemoveSecondFactors(ctx context.Context, userID string
 	if err != nil {
 		return 0, err
 	}
-	return r.Directory.RemoveFactors(ctx, userID, factorID)
+	return r.Services.Factors.Remove(ctx, userID, factorID)
 }
 
 func (r mutationResolver) RenewBackupCodes(ctx context.Context, currentPassword *string) ([]string, error) {
@@ -47,7 +47,7 @@ func (r mutationResolver) RenewBackupCodes(ctx context.Context, currentPassword 
 	if err != nil {
 		return nil, err
 	}
-	return r.SignIn.RenewBackupCodes(ctx)
+	return r.Services.Factors.RenewBackupCodes(ctx)
 }
 
 func (r userResolver) MustEnroll(ctx context.Context, user *models.User) (bool, error) {
@@ -56,11 +56,11 @@ func (r userResolver) MustEnroll(ctx context.Context, user *models.User) (bool, 
 
 func (r userResolver) SecondFactors(ctx context.Context, user *models.User) ([]*models.Factor, error) {
 	l := loadersOf(ctx)
-	return nonNil(l.factors.load(ctx, user.ID, &l.userIDs, r.Directory.Factors))
+	return nonNil(l.factors.load(ctx, user.ID, &l.userIDs, r.Services.Factors.List))
 }
 
 func (r userResolver) BackupCodesRemaining(ctx context.Context, user *models.User) (*int, error) {
 	l := loadersOf(ctx)
-	count, err := l.backupCodes.load(ctx, user.ID, &l.userIDs, r.Directory.BackupCodeCounts)
+	count, err := l.backupCodes.load(ctx, user.ID, &l.userIDs, r.Services.Factors.BackupCodeCounts)
 	return &count, err
 }

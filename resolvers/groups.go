@@ -12,7 +12,7 @@ func (r queryResolver) Groups(ctx context.Context, first int, after *string, off
 		l.groupIDs.add(group.ID)
 		l.roleIDs.add(group.RoleIDs...)
 	}
-	return announcing(ctx, expect)(r.Directory.Groups(ctx, pageRequest(first, after, offset)))
+	return announcing(ctx, expect)(r.Services.Groups.List(ctx, pageRequest(first, after, offset)))
 }
 
 func (r queryResolver) Group(ctx context.Context, id string) (*models.Group, error) {
@@ -24,24 +24,24 @@ func (r queryResolver) Group(ctx context.Context, id string) (*models.Group, err
 }
 
 func (r mutationResolver) CreateGroup(ctx context.Context, input models.GroupInput) (*model.GroupPayload, error) {
-	return groupPayload(r.Directory.CreateGroup(ctx, input))
+	return groupPayload(r.Services.Groups.Create(ctx, input))
 }
 
 func (r mutationResolver) UpdateGroup(ctx context.Context, id string, input models.GroupInput, expectedVersion *int) (*model.GroupPayload, error) {
-	return groupPayload(r.Directory.UpdateGroup(ctx, id, input, expectedVersion))
+	return groupPayload(r.Services.Groups.Update(ctx, id, input, expectedVersion))
 }
 
 func (r mutationResolver) DeleteGroup(ctx context.Context, id string) (*model.DeleteGroupPayload, error) {
-	members, err := r.Directory.DeleteGroup(ctx, id)
+	members, err := r.Services.Groups.Delete(ctx, id)
 	return &model.DeleteGroupPayload{DeletedID: id, MembersRemoved: members}, err
 }
 
 func (r mutationResolver) AddGroupMembers(ctx context.Context, groupID string, userIDs []string) (*model.GroupPayload, error) {
-	return groupPayload(r.Directory.SetMembership(ctx, groupID, userIDs, true))
+	return groupPayload(r.Services.Groups.SetMembership(ctx, groupID, userIDs, true))
 }
 
 func (r mutationResolver) RemoveGroupMembers(ctx context.Context, groupID string, userIDs []string) (*model.GroupPayload, error) {
-	return groupPayload(r.Directory.SetMembership(ctx, groupID, userIDs, false))
+	return groupPayload(r.Services.Groups.SetMembership(ctx, groupID, userIDs, false))
 }
 
 func groupPayload(group *models.Group, err error) (*model.GroupPayload, error) {
@@ -61,11 +61,11 @@ func (r groupResolver) Roles(ctx context.Context, group *models.Group) ([]*model
 }
 
 func (r groupResolver) Members(ctx context.Context, group *models.Group, first int, after *string, offset *int) (*models.UserPage, error) {
-	return announcing(ctx, (*loaders).expectUser)(r.Directory.Members(ctx, group, pageRequest(first, after, offset)))
+	return announcing(ctx, (*loaders).expectUser)(r.Services.Groups.Members(ctx, group, pageRequest(first, after, offset)))
 }
 
 func (r groupResolver) MemberCount(ctx context.Context, group *models.Group) (*int, error) {
 	l := loadersOf(ctx)
-	count, err := l.memberCounts.load(ctx, group.ID, &l.groupIDs, r.Directory.MemberCounts)
+	count, err := l.memberCounts.load(ctx, group.ID, &l.groupIDs, r.Services.Groups.MemberCounts)
 	return &count, err
 }

@@ -3,26 +3,26 @@ package resolvers
 import (
 	"context"
 
-	"github.com/roster/roster/internal/directory"
+	"github.com/roster/roster/internal/directory/users"
 	"github.com/roster/roster/models"
 )
 
 func (r queryResolver) AuditLog(ctx context.Context, first int, after *string, offset *int, filter models.ChangeFilter) (*models.ChangePage, error) {
 	expect := func(l *loaders, entry *models.Change) { l.userIDs.add(models.Text(entry.ActorID), entry.TargetID) }
-	return announcing(ctx, expect)(r.Directory.AuditLog(ctx, filter, pageRequest(first, after, offset)))
+	return announcing(ctx, expect)(r.Services.History.AuditLog(ctx, filter, pageRequest(first, after, offset)))
 }
 
 func (r mutationResolver) RestoreUserVersion(ctx context.Context, id string, version int, expectedVersion *int, comment *string) (*models.UserUpdate, error) {
-	return r.Directory.RestoreVersion(ctx, directory.Edit{UserID: id, ExpectedVersion: expectedVersion, Comment: comment}, version)
+	return r.Services.History.Restore(ctx, users.Edit{UserID: id, ExpectedVersion: expectedVersion, Comment: comment}, version)
 }
 
 func (r userResolver) History(ctx context.Context, user *models.User, first int, after *string, offset *int) (*models.VersionPage, error) {
 	expect := func(l *loaders, version *models.UserVersion) { l.userIDs.add(models.Text(version.ActorID)) }
-	return announcing(ctx, expect)(r.Directory.History(ctx, user.ID, pageRequest(first, after, offset)))
+	return announcing(ctx, expect)(r.Services.History.Versions(ctx, user.ID, pageRequest(first, after, offset)))
 }
 
 func (r userResolver) AsOf(ctx context.Context, user *models.User, version int) (*models.User, error) {
-	return r.Directory.UserAsOf(ctx, user.ID, version)
+	return r.Services.History.UserAsOf(ctx, user.ID, version)
 }
 
 func (r versionResolver) Actor(ctx context.Context, version *models.UserVersion) (*models.User, error) {
@@ -30,7 +30,7 @@ func (r versionResolver) Actor(ctx context.Context, version *models.UserVersion)
 }
 
 func (r versionResolver) Changes(ctx context.Context, version *models.UserVersion) ([]*models.FieldChange, error) {
-	return r.Directory.ChangesOf(ctx, version)
+	return r.Services.History.ChangesOf(ctx, version)
 }
 
 func (r auditEntryResolver) Actor(ctx context.Context, entry *models.Change) (*models.User, error) {

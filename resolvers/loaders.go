@@ -107,7 +107,7 @@ func (r *Resolver) referredUser(ctx context.Context, id *string) (*models.User, 
 		return nil, nil
 	}
 	l := loadersOf(ctx)
-	return l.users.load(ctx, *id, &l.userIDs, r.Directory.UsersByID)
+	return l.users.load(ctx, *id, &l.userIDs, r.Services.Finder.ByID)
 }
 
 func pageRequest(first int, after *string, offset *int) models.PageRequest {

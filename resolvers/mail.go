@@ -8,25 +8,25 @@ import (
 )
 
 func (r queryResolver) PasswordLinkExpiry(ctx context.Context, token string) (*time.Time, error) {
-	return r.Directory.PasswordLinkExpiry(ctx, token)
+	return r.Services.Passwords.LinkExpiry(ctx, token)
 }
 
 func (r mutationResolver) RequestPasswordReset(ctx context.Context, email string) (bool, error) {
-	return true, r.Directory.RequestPasswordReset(ctx, email)
+	return true, r.Services.Passwords.RequestReset(ctx, email)
 }
 
 func (r mutationResolver) SetPasswordByLink(ctx context.Context, token, newPassword string) (*models.PasswordChange, error) {
-	return r.Directory.SetPasswordByLink(ctx, token, newPassword)
+	return r.Services.Passwords.SetByLink(ctx, token, newPassword)
 }
 
 func (r mutationResolver) VerifyEmail(ctx context.Context, token string) (bool, error) {
-	return true, r.Directory.VerifyEmail(ctx, token)
+	return true, r.Services.Email.Verify(ctx, token)
 }
 
 func (r mutationResolver) ResendEmailVerification(ctx context.Context) (bool, error) {
-	return true, r.Directory.ResendVerification(ctx)
+	return true, r.Services.Email.ResendVerification(ctx)
 }
 
 func (r mutationResolver) SendWelcomeMail(ctx context.Context, id string) (bool, error) {
-	return true, r.Directory.SendWelcome(ctx, id)
+	return true, r.Services.Passwords.SendWelcome(ctx, id)
 }

@@ -21,7 +21,7 @@ func (r *Resolver) CountOwnChange(ctx context.Context) error {
 	if err != nil || actor.Can(permission) {
 		return err
 	}
-	return r.Directory.CountOwnChange(ctx, actor.User.ID)
+	return r.Services.Throttle.CountOwnChange(ctx, actor.User.ID)
 }
 
 // exemptingPermission is the one whose holders may run the mutation without

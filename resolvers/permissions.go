@@ -4,7 +4,7 @@ import (
 	"context"
 
 	"github.com/roster/roster/graph/model"
-	"github.com/roster/roster/internal/directory"
+	"github.com/roster/roster/internal/directory/users"
 	"github.com/roster/roster/models"
 )
 
@@ -17,7 +17,7 @@ func (r queryResolver) Permissions(ctx context.Context) ([]*models.Permission, e
 }
 
 func (r queryResolver) CheckAccess(ctx context.Context, userID, permission string, action *string) (*models.Access, error) {
-	return r.Directory.CheckAccess(ctx, userID, permission, action)
+	return r.Services.Permissions.CheckAccess(ctx, userID, permission, action)
 }
 
 func (r queryResolver) UserAccess(ctx context.Context, userID string) (*model.UserAccess, error) {
@@ -30,22 +30,22 @@ func (r queryResolver) UserAccess(ctx context.Context, userID string) (*model.Us
 }
 
 func (r mutationResolver) CreatePermission(ctx context.Context, name string, input models.PermissionInput) (*model.PermissionPayload, error) {
-	permission, err := r.Directory.CreatePermission(ctx, name, input)
+	permission, err := r.Services.Permissions.Create(ctx, name, input)
 	return &model.PermissionPayload{Permission: permission}, err
 }
 
 func (r mutationResolver) UpdatePermission(ctx context.Context, name string, input models.PermissionInput) (*model.PermissionPayload, error) {
-	permission, err := r.Directory.UpdatePermission(ctx, name, input)
+	permission, err := r.Services.Permissions.Update(ctx, name, input)
 	return &model.PermissionPayload{Permission: permission}, err
 }
 
 func (r mutationResolver) DeletePermission(ctx context.Context, name string) (bool, error) {
-	return true, r.Directory.DeletePermission(ctx, name)
+	return true, r.Services.Permissions.Delete(ctx, name)
 }
 
 func (r mutationResolver) SetUserAccess(ctx context.Context, id string, input models.AccessPatch, expectedVersion *int, comment *string, createMissing bool) (*models.UserUpdate, error) {
-	edit := directory.Edit{UserID: id, ExpectedVersion: expectedVersion, Comment: comment}
-	update, err := r.Directory.UpdateUser(ctx, edit, models.UserPatch{Access: &input, CreateMissing: createMissing})
+	edit := users.Edit{UserID: id, ExpectedVersion: expectedVersion, Comment: comment}
+	update, err := r.Services.Users.Update(ctx, edit, models.UserPatch{Access: &input, CreateMissing: createMissing})
 	if err != nil {
 		return nil, err
 	}

@@ -7,11 +7,11 @@ import (
 )
 
 func (r queryResolver) SignInMethods(context.Context) (*models.SignInMethods, error) {
-	return r.SignIn.Methods(), nil
+	return &r.SignIn.Methods, nil
 }
 
 func (r mutationResolver) BeginOidcLogin(ctx context.Context, returnTo string) (*models.OidcRedirect, error) {
-	return r.SignIn.BeginOIDCLogin(ctx, returnTo)
+	return r.Services.Identities.OIDC.BeginLogin(ctx, returnTo)
 }
 
 func (r mutationResolver) CompleteOidcLogin(ctx context.Context, code, verifier string, tokenStyle models.TokenStyle) (*models.SignIn, error) {
@@ -23,11 +23,11 @@ func (r mutationResolver) BeginOidcLink(ctx context.Context, returnTo string, cu
 	if err != nil {
 		return nil, err
 	}
-	return r.SignIn.BeginOIDCLink(ctx, returnTo)
+	return r.Services.Identities.OIDC.BeginLink(ctx, returnTo)
 }
 
 func (r mutationResolver) CompleteOidcLink(ctx context.Context, code, verifier string) (bool, error) {
-	return true, r.SignIn.CompleteOIDCLink(ctx, code, verifier)
+	return true, r.Services.Identities.Link(ctx, code, verifier)
 }
 
 func (r mutationResolver) UnlinkIdentity(ctx context.Context, userID, identityID string, currentPassword *string) (bool, error) {
@@ -35,10 +35,10 @@ func (r mutationResolver) UnlinkIdentity(ctx context.Context, userID, identityID
 	if err != nil {
 		return false, err
 	}
-	return true, r.Directory.UnlinkIdentity(ctx, userID, identityID)
+	return true, r.Services.Identities.Unlink(ctx, userID, identityID)
 }
 
 func (r userResolver) Identities(ctx context.Context, user *models.User) ([]*models.LinkedIdentity, error) {
 	l := loadersOf(ctx)
-	return nonNil(l.identities.load(ctx, user.ID, &l.userIDs, r.Directory.Identities))
+	return nonNil(l.identities.load(ctx, user.ID, &l.userIDs, r.Services.Identities.List))
 }

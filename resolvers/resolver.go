@@ -6,6 +6,7 @@ import (
 	"github.com/99designs/gqlgen/graphql"
 
 	"github.com/roster/roster/graph/generated"
+	"github.com/roster/roster/internal/app/services"
 	"github.com/roster/roster/internal/auth/signin"
 	"github.com/roster/roster/internal/directory"
 )
@@ -14,6 +15,8 @@ import (
 type Resolver struct {
 	Directory *directory.Directory
 	SignIn    *signin.Service
+	// Services holds those two and all the others.
+	Services *services.Set
 	// DataDir, if set, is where an upload is kept while it is imported.
 	DataDir string
 }

@@ -8,19 +8,19 @@ import (
 
 func (r queryResolver) Resources(ctx context.Context, first int, after *string, offset *int, ownerID, kind *string) (*models.ResourcePage, error) {
 	expect := func(l *loaders, resource *models.Resource) { l.userIDs.add(resource.OwnerID) }
-	return announcing(ctx, expect)(r.Directory.Resources(ctx, models.ResourceFilter{OwnerID: ownerID, Kind: kind}, pageRequest(first, after, offset)))
+	return announcing(ctx, expect)(r.Services.Resources.List(ctx, models.ResourceFilter{OwnerID: ownerID, Kind: kind}, pageRequest(first, after, offset)))
 }
 
 func (r mutationResolver) SetResources(ctx context.Context, resources []*models.Resource) (int, error) {
-	return len(resources), r.Directory.SetResources(ctx, resources)
+	return len(resources), r.Services.Resources.Set(ctx, resources)
 }
 
 func (r mutationResolver) RemoveResources(ctx context.Context, resources []*models.ResourceRef) (int, error) {
-	return r.Directory.RemoveResources(ctx, resources)
+	return r.Services.Resources.Remove(ctx, resources)
 }
 
 func (r userResolver) Resources(ctx context.Context, user *models.User, first int, after *string, offset *int, kind *string) (*models.ResourcePage, error) {
-	return r.Directory.Resources(ctx, models.ResourceFilter{OwnerID: &user.ID, Kind: kind}, pageRequest(first, after, offset))
+	return r.Services.Resources.List(ctx, models.ResourceFilter{OwnerID: &user.ID, Kind: kind}, pageRequest(first, after, offset))
 }
 
 func (r resourceResolver) Owner(ctx context.Context, resource *models.Resource) (*models.User, error) {

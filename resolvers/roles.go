@@ -19,17 +19,17 @@ func (r queryResolver) Roles(ctx context.Context) ([]*models.Role, error) {
 }
 
 func (r mutationResolver) CreateRole(ctx context.Context, input models.RoleInput) (*model.RolePayload, error) {
-	role, err := r.Directory.CreateRole(ctx, input)
+	role, err := r.Services.Roles.Create(ctx, input)
 	return &model.RolePayload{Role: role}, err
 }
 
 func (r mutationResolver) UpdateRole(ctx context.Context, id string, input models.RoleInput, expectedVersion *int) (*model.RolePayload, error) {
-	role, err := r.Directory.UpdateRole(ctx, id, input, expectedVersion)
+	role, err := r.Services.Roles.Update(ctx, id, input, expectedVersion)
 	return &model.RolePayload{Role: role}, err
 }
 
 func (r mutationResolver) DeleteRole(ctx context.Context, id string, replacement *string) (*model.DeleteRolePayload, error) {
-	moved, err := r.Directory.DeleteRole(ctx, id, replacement)
+	moved, err := r.Services.Roles.Delete(ctx, id, replacement)
 	return &model.DeleteRolePayload{DeletedID: id, UsersMoved: moved}, err
 }
 
@@ -43,7 +43,7 @@ func (roleResolver) Restrictions(_ context.Context, role *models.Role) (models.O
 
 func (r roleResolver) UserCount(ctx context.Context, role *models.Role) (*int, error) {
 	l := loadersOf(ctx)
-	count, err := l.roleCounts.load(ctx, role.ID, &l.roleIDs, r.Directory.RoleCounts)
+	count, err := l.roleCounts.load(ctx, role.ID, &l.roleIDs, r.Services.Roles.UserCounts)
 	return &count, err
 }
 

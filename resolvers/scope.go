@@ -23,7 +23,7 @@ type scopeKey struct{}
 func (r *Resolver) NewScope(ctx context.Context) context.Context {
 	ctx = models.WithActor(ctx, models.Actor{})
 	return context.WithValue(ctx, scopeKey{}, &scope{authenticate: sync.OnceValue(func() error {
-		actor, err := r.SignIn.Authenticate(ctx, models.ClientFrom(ctx).Token)
+		actor, err := r.Services.Bearer.Authenticate(ctx, models.ClientFrom(ctx).Token)
 		models.BecomeActor(ctx, actor)
 		return err
 	})})

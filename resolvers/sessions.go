@@ -7,15 +7,15 @@ import (
 )
 
 func (r queryResolver) CurrentSession(ctx context.Context) (*models.Session, error) {
-	return r.Directory.CurrentSession(ctx)
+	return r.Services.Sessions.Current(ctx)
 }
 
 func (r mutationResolver) EndSession(ctx context.Context, userID, sessionID string) (bool, error) {
-	return true, r.Directory.EndSession(ctx, userID, sessionID)
+	return true, r.Services.Sessions.End(ctx, userID, sessionID)
 }
 
 func (r mutationResolver) EndSessions(ctx context.Context, userID string, keepCurrent bool) (int, error) {
-	return r.Directory.EndSessions(ctx, userID, keepCurrent)
+	return r.Services.Sessions.EndAll(ctx, userID, keepCurrent)
 }
 
 func (r mutationResolver) CreateAPIKey(ctx context.Context, input models.NewAPIKey, currentPassword *string) (*models.CreatedAPIKey, error) {
@@ -23,20 +23,20 @@ func (r mutationResolver) CreateAPIKey(ctx context.Context, input models.NewAPIK
 	if err != nil {
 		return nil, err
 	}
-	return r.Directory.CreateAPIKey(ctx, input)
+	return r.Services.APIKeys.Create(ctx, input)
 }
 
 func (r mutationResolver) RevokeAPIKey(ctx context.Context, userID, keyID string) (bool, error) {
-	return true, r.Directory.RevokeAPIKey(ctx, userID, keyID)
+	return true, r.Services.APIKeys.Revoke(ctx, userID, keyID)
 }
 
 func (r userResolver) Sessions(ctx context.Context, user *models.User, first int, after *string, offset *int) (*models.SessionPage, error) {
-	return r.Directory.Sessions(ctx, user.ID, pageRequest(first, after, offset))
+	return r.Services.Sessions.List(ctx, user.ID, pageRequest(first, after, offset))
 }
 
 func (r userResolver) APIKeys(ctx context.Context, user *models.User) ([]*models.APIKey, error) {
 	l := loadersOf(ctx)
-	return nonNil(l.apiKeys.load(ctx, user.ID, &l.userIDs, r.Directory.APIKeys))
+	return nonNil(l.apiKeys.load(ctx, user.ID, &l.userIDs, r.Services.APIKeys.List))
 }
 
 func (sessionResolver) Current(ctx context.Context, session *models.Session) (bool, error) {

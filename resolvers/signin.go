@@ -7,15 +7,15 @@ import (
 )
 
 func (r queryResolver) SetupRequired(ctx context.Context) (bool, error) {
-	return r.Directory.SetupRequired(ctx)
+	return r.Services.Users.SetupRequired(ctx)
 }
 
 func (r queryResolver) PasswordPolicy(context.Context) (*models.PasswordPolicy, error) {
-	return new(models.PasswordPolicy(r.Directory.Policy)), nil
+	return new(models.PasswordPolicy(r.Services.Passwords.Policy)), nil
 }
 
 func (r queryResolver) PasswordStrength(ctx context.Context, password string) (*models.PasswordStrength, error) {
-	return r.Directory.RatePassword(ctx, password)
+	return r.Services.Passwords.Rate(ctx, password)
 }
 
 func (r mutationResolver) Setup(ctx context.Context, input models.SetupInput) (*models.SignIn, error) {
@@ -27,19 +27,19 @@ func (r mutationResolver) Login(ctx context.Context, input models.LoginInput) (*
 }
 
 func (r mutationResolver) RefreshSession(ctx context.Context, refreshToken string, rotate bool) (*models.SignIn, error) {
-	return r.SignIn.Refresh(ctx, refreshToken, rotate)
+	return r.Services.Sessions.Refresh(ctx, refreshToken, rotate)
 }
 
 func (r mutationResolver) ResumeSession(ctx context.Context) (*models.SignIn, error) {
-	return r.SignIn.Resume(ctx)
+	return r.Services.Sessions.Resume(ctx)
 }
 
 func (r mutationResolver) RevokeRefreshToken(ctx context.Context, refreshToken string) (bool, error) {
-	return true, r.SignIn.RevokeRefreshToken(ctx, refreshToken)
+	return true, r.Services.Sessions.RevokeRefreshToken(ctx, refreshToken)
 }
 
 func (r mutationResolver) Logout(ctx context.Context) (bool, error) {
-	return true, r.SignIn.Logout(ctx)
+	return true, r.Services.Sessions.Logout(ctx)
 }
 
 func (r mutationResolver) ChangePassword(ctx context.Context, input models.ChangePasswordInput) (*models.PasswordChange, error) {
@@ -47,13 +47,13 @@ func (r mutationResolver) ChangePassword(ctx context.Context, input models.Chang
 	if err != nil {
 		return nil, err
 	}
-	return r.Directory.ChangePassword(ctx, input.NewPassword, input.EndOtherSessions)
+	return r.Services.Passwords.Change(ctx, input.NewPassword, input.EndOtherSessions)
 }
 
 func (r mutationResolver) ResetPassword(ctx context.Context, id, newPassword string, mustChangePassword bool) (*models.PasswordChange, error) {
-	return r.Directory.ResetPassword(ctx, id, newPassword, mustChangePassword)
+	return r.Services.Passwords.Reset(ctx, id, newPassword, mustChangePassword)
 }
 
 func (r mutationResolver) RotateSigningKey(ctx context.Context) (bool, error) {
-	return true, r.SignIn.RotateSigningKey(ctx)
+	return true, r.Services.Tokens.RotateKey(ctx)
 }

@@ -7,11 +7,11 @@ import (
 )
 
 func (r queryResolver) ChangeCursor(context.Context) (string, error) {
-	return r.Directory.ChangeCursor(), nil
+	return r.Services.History.ChangeCursor(), nil
 }
 
 func (r subscriptionResolver) UserChanges(ctx context.Context, after *string) (<-chan *models.UserChange, error) {
-	watch, err := r.Directory.WatchUsers(after)
+	watch, err := r.Services.History.WatchUsers(after)
 	if err != nil {
 		return nil, err
 	}

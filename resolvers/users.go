@@ -5,7 +5,7 @@ import (
 	"time"
 
 	"github.com/roster/roster/graph/model"
-	"github.com/roster/roster/internal/directory"
+	"github.com/roster/roster/internal/directory/users"
 	"github.com/roster/roster/models"
 )
 
@@ -26,19 +26,19 @@ func (r queryResolver) User(ctx context.Context, id string) (*models.User, error
 }
 
 func (r queryResolver) Users(ctx context.Context, first int, after *string, offset *int, filter *models.UserFilter, orderBy *models.UserOrder) (*models.UserPage, error) {
-	return announcing(ctx, (*loaders).expectUser)(r.Directory.Users(ctx, filter, orderBy, pageRequest(first, after, offset)))
+	return announcing(ctx, (*loaders).expectUser)(r.Services.Finder.List(ctx, filter, orderBy, pageRequest(first, after, offset)))
 }
 
 func (r queryResolver) SearchUsers(ctx context.Context, query string, first int, after *string, offset *int, includeInactive bool) (*models.UserPage, error) {
-	return announcing(ctx, (*loaders).expectUser)(r.Directory.SearchUsers(ctx, query, includeInactive, pageRequest(first, after, offset)))
+	return announcing(ctx, (*loaders).expectUser)(r.Services.Finder.Search(ctx, query, includeInactive, pageRequest(first, after, offset)))
 }
 
 func (r mutationResolver) RebuildSearchIndex(ctx context.Context) (int, error) {
-	return r.Directory.RebuildIndex(ctx)
+	return r.Services.Finder.RebuildIndex(ctx)
 }
 
 func (r mutationResolver) CreateUser(ctx context.Context, input models.NewUser) (*model.CreateUserPayload, error) {
-	user, err := r.Directory.CreateUser(ctx, input)
+	user, err := r.Services.Users.Create(ctx, input)
 	return &model.CreateUserPayload{User: user}, err
 }
 
@@ -47,11 +47,11 @@ func (r mutationResolver) UpdateUser(ctx context.Context, id string, input model
 	if err != nil {
 		return nil, err
 	}
-	return r.Directory.UpdateUser(ctx, directory.Edit{UserID: id, ExpectedVersion: expectedVersion, Comment: comment}, input)
+	return r.Services.Users.Update(ctx, users.Edit{UserID: id, ExpectedVersion: expectedVersion, Comment: comment}, input)
 }
 
 func (r mutationResolver) SetUserActive(ctx context.Context, id string, active bool) (*models.UserUpdate, error) {
-	update, err := r.Directory.SetActive(ctx, id, active)
+	update, err := r.Services.Users.SetActive(ctx, id, active)
 	if err != nil {
 		return nil, err
 	}
@@ -78,5 +78,5 @@ func (r userResolver) LoginCount(ctx context.Context, user *models.User) (int, e
 
 func (r userResolver) signInStats(ctx context.Context, user *models.User) (models.SignInStats, error) {
 	l := loadersOf(ctx)
-	return l.signInStats.load(ctx, user.ID, &l.userIDs, r.Directory.SignInStats)
+	return l.signInStats.load(ctx, user.ID, &l.userIDs, r.Services.Finder.SignInStats)
 }

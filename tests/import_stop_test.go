@@ -66,7 +66,7 @@ func TestImportStopsAtARowThatWentBadAfterTheCheck(t *testing.T) {
 				}
 				path := writeFile(t, "users.csv", twoBatches+"neighbour,\n")
 				options := models.ImportOptions{OnConflict: models.ConflictFail, SkipInvalid: skipInvalid}
-				report, err := importer.Run(models.WithActor(t.Context(), models.SystemActor), srv.App.Directory, path, options, importer.Watcher{Progress: takeTheName})
+				report, err := srv.App.Importer.Run(models.WithActor(t.Context(), models.SystemActor), path, options, importer.Watcher{Progress: takeTheName})
 
 				equal(t, "the problem's row", report.Problems[0].Row, "row 2002")
 				counts := []int{report.Created, report.Invalid, report.Unwritten}
@@ -89,7 +89,7 @@ func TestImportCancelledAfterTheCheckSaysThatItWroteNothing(t *testing.T) {
 	ctx, cancel := context.WithCancel(models.WithActor(t.Context(), models.SystemActor))
 	defer cancel()
 	watcher := importer.Watcher{Progress: func(bool, float64) { cancel() }}
-	report, err := importer.Run(ctx, srv.App.Directory, writeFile(t, "users.csv", "username\nada\n"), models.ImportOptions{}, watcher)
+	report, err := srv.App.Importer.Run(ctx, writeFile(t, "users.csv", "username\nada\n"), models.ImportOptions{}, watcher)
 	contains(t, err.Error(), "before it wrote anything", "interrupted")
 	equal(t, "written", report.Written, false)
 	equal(t, "users", countUsers(t, srv.DB), "1")
@@ -115,7 +115,7 @@ func TestImportCancelledAtAnyStatementCountsWhatIsStored(t *testing.T) {
 			}
 			prefix := fmt.Sprintf("round%d-", statements)
 			path := writeFile(t, "users.csv", "username\n"+numbered(300, prefix+"#\n"))
-			report, err := importer.Run(ctx, srv.App.Directory, path, models.ImportOptions{}, importer.Watcher{Progress: afterTheCheck})
+			report, err := srv.App.Importer.Run(ctx, path, models.ImportOptions{}, importer.Watcher{Progress: afterTheCheck})
 			cancel()
 			cancelling.Wait()
 

@@ -9,7 +9,6 @@ import (
 
 	"github.com/roster/roster/internal/testkit/rostertest"
 	"github.com/roster/roster/internal/testkit/testenv"
-	"github.com/roster/roster/internal/transfer/importer"
 	"github.com/roster/roster/models"
 )
 
@@ -49,7 +48,7 @@ func TestUploadWaitsInEitherFolderAndHasNoNameThere(t *testing.T) {
 	try := func(dataDir, tempDir string) (*models.ImportReport, error) {
 		setTempFolder(t, tempDir)
 		file := io.MultiReader(strings.NewReader("username,hash\nada,"+bcryptHash+"\n"), atEnd(wantNoFile))
-		return importer.RunUpload(models.WithActor(t.Context(), models.SystemActor), srv.App.Directory, file, dataDir, models.ImportOptions{DryRun: true})
+		return srv.App.Importer.RunUpload(models.WithActor(t.Context(), models.SystemActor), file, dataDir, models.ImportOptions{DryRun: true})
 	}
 	for _, folders := range [][2]string{{usable, missing}, {missing, usable}, {"", usable}, {filepath.Join(t.TempDir(), "new"), missing}} {
 		report, err := try(folders[0], folders[1])

@@ -12,14 +12,15 @@ import (
 	"github.com/roster/roster/internal/api/rest"
 	"github.com/roster/roster/internal/api/rest/dialects"
 	"github.com/roster/roster/internal/api/server"
-	"github.com/roster/roster/internal/auth/signin"
+	"github.com/roster/roster/internal/auth/identities"
 	"github.com/roster/roster/internal/storage/secret"
 	"github.com/roster/roster/models"
 	"github.com/roster/roster/resolvers"
 )
 
 func (a *App) routes(serving context.Context) (http.Handler, error) {
-	engine, err := graphql.New(&resolvers.Resolver{Directory: a.Directory, SignIn: a.SignIn, DataDir: a.config.Storage.DataDir}, graphql.Options{
+	resolver := &resolvers.Resolver{Directory: a.Directory, SignIn: a.SignIn, Services: a.Set, DataDir: a.config.Storage.DataDir}
+	engine, err := graphql.New(resolver, graphql.Options{
 		Log: a.log, Introspection: a.config.API.Introspection.On, Timeout: a.config.HTTP.RequestTimeout, Stopping: serving.Done(),
 	})
 	if err != nil {
@@ -36,7 +37,7 @@ func (a *App) routes(serving context.Context) (http.Handler, error) {
 	api.Handle("/playground", explorer)
 	api.Handle("/playground/", explorer)
 	api.HandleFunc("GET /.well-known/jwks.json", a.withTimeout(a.serveKeys))
-	api.HandleFunc("GET "+signin.OIDCCallbackPath, a.withTimeout(a.serveOIDCCallback))
+	api.HandleFunc("GET "+identities.OIDCCallbackPath, a.withTimeout(a.serveOIDCCallback))
 	api.HandleFunc("GET /metrics", a.withTimeout(a.serveMetrics))
 	api.HandleFunc("GET /{$}", console.Serve)
 	api.HandleFunc("GET "+console.AssetPrefix, console.Serve)
@@ -66,7 +67,7 @@ func (a *App) withTimeout(next http.HandlerFunc) http.HandlerFunc {
 }
 
 func (a *App) serveOIDCCallback(w http.ResponseWriter, r *http.Request) {
-	next, err := a.SignIn.OIDCCallback(r.Context(), r.URL.Query())
+	next, err := a.Identities.OIDC.Callback(r.Context(), r.URL.Query())
 	switch {
 	case err == nil:
 		w.Header().Set("Referrer-Policy", "no-referrer")
@@ -87,7 +88,7 @@ func (a *App) serveMetrics(w http.ResponseWriter, r *http.Request) {
 		return
 	}
 	const hint = "/metrics needs an admin's token or ROSTER_METRICS_TOKEN as the bearer token."
-	actor, err := a.SignIn.Authenticate(r.Context(), token)
+	actor, err := a.Bearer.Authenticate(r.Context(), token)
 	switch {
 	case models.HasCode(err, models.CodeUnauthenticated):
 		w.Header().Set("WWW-Authenticate", "Bearer")

@@ -22,7 +22,7 @@ func (a *App) Serve(ctx context.Context, out io.Writer) error {
 	if err := a.warnOfUnknownRoles(ctx); err != nil {
 		return err
 	}
-	needsSetup, err := a.Directory.SetupRequired(ctx)
+	needsSetup, err := a.Users.SetupRequired(ctx)
 	if err != nil {
 		return err
 	}
@@ -38,9 +38,9 @@ func (a *App) Serve(ctx context.Context, out io.Writer) error {
 	defer background.Wait()
 	ctx, stop := context.WithCancel(ctx)
 	defer stop()
-	background.Go(func() { a.Directory.Index.Run(ctx) })
+	background.Go(func() { a.Finder.Index.Run(ctx) })
 	background.Go(func() { a.keepSweeping(ctx) })
-	if letters := a.Directory.Outbox; letters != nil {
+	if letters := a.Email.Outbox; letters != nil {
 		background.Go(func() { letters.Run(ctx) })
 	}
 
@@ -73,12 +73,35 @@ func (a *App) ensureAdmin(ctx context.Context) error {
 	if settings.AdminUsername == "" {
 		return nil
 	}
-	admin, err := a.Directory.EnsureAdmin(ctx, settings.AdminUsername, settings.AdminPassword)
+	admin, err := a.Users.EnsureAdmin(ctx, settings.AdminUsername, settings.AdminPassword)
 	if err != nil {
 		return fmt.Errorf("create the admin of ROSTER_ADMIN_USERNAME and ROSTER_ADMIN_PASSWORD: %w", err)
 	}
 	if admin != nil {
 		a.log.InfoContext(ctx, "created the first admin", "user_id", admin.ID, "must_change_password", admin.MustChangePassword)
+	}
+	return nil
+}
+
+// warnOfUnknownRoles does not stop start-up, since a custom role is made through the API.
+func (a *App) warnOfUnknownRoles(ctx context.Context) error {
+	catalog, err := a.Directory.Catalog(ctx)
+	if err != nil {
+		return err
+	}
+	mapped := map[string][]string{}
+	if a.outside.LDAP != nil {
+		mapped["ROSTER_LDAP_ROLES"] = a.outside.LDAP.Roles()
+	}
+	if a.outside.OIDC != nil {
+		mapped["ROSTER_OIDC_ROLES"] = a.outside.OIDC.Roles()
+	}
+	for setting, roles := range mapped {
+		for _, role := range roles {
+			if catalog.RoleNamed(role) == nil {
+				a.log.WarnContext(ctx, "a mapping names a role that does not exist, so its users get the default role", "setting", setting, "role", role)
+			}
+		}
 	}
 	return nil
 }

@@ -20,7 +20,7 @@ func (c ClearFactors) Run(ctx context.Context, e *Environment) error {
 		if err != nil {
 			return err
 		}
-		removed, err := node.Directory.RemoveFactors(models.WithActor(ctx, models.SystemActor), account.ID, nil)
+		removed, err := node.Factors.Remove(models.WithActor(ctx, models.SystemActor), account.ID, nil)
 		if err == nil {
 			fmt.Fprintf(e.Out, "Second factors removed from %s: %d.\n", c.Login, removed)
 		}

@@ -6,6 +6,7 @@ import (
 	"fmt"
 
 	"github.com/roster/roster/internal/app"
+	"github.com/roster/roster/internal/transfer/exporter"
 	"github.com/roster/roster/internal/transfer/userfile"
 	"github.com/roster/roster/models"
 )
@@ -63,7 +64,7 @@ func (c Export) toFolder(ctx context.Context, e *Environment, node *app.App) err
 
 // writeAll closes the writer only if every user was written.
 func (c Export) writeAll(ctx context.Context, e *Environment, node *app.App, writer userfile.Writer) error {
-	withFactor, err := node.Directory.Export(models.WithActor(ctx, models.SystemActor), c.WithHashes, writer.Write)
+	withFactor, err := exporter.Run(models.WithActor(ctx, models.SystemActor), node.Directory, node.Store.Read(ctx), c.WithHashes, writer.Write)
 	if err != nil {
 		return err
 	}

@@ -58,7 +58,7 @@ func (c Import) Run(ctx context.Context, e *Environment) error {
 			return err
 		}
 		bar := progressbar.NewOptions(progressSteps, progressbar.OptionSetWriter(e.Err), progressbar.OptionSetVisibility(term.IsTerminal(int(e.Err.Fd()))))
-		report, err := importer.Run(models.WithActor(ctx, models.SystemActor), node.Directory, c.Path, options, importer.Watcher{
+		report, err := node.Importer.Run(models.WithActor(ctx, models.SystemActor), c.Path, options, importer.Watcher{
 			Problem: func(problem *models.ImportProblem) {
 				_ = bar.Clear()
 				fmt.Fprintln(e.Out, describeProblem(problem))

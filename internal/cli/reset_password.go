@@ -26,7 +26,7 @@ func (c ResetPassword) Run(ctx context.Context, e *Environment) error {
 		if err != nil {
 			return err
 		}
-		change, err := node.Directory.ResetPassword(models.WithActor(ctx, models.SystemActor), account.ID, password, false)
+		change, err := node.Passwords.Reset(models.WithActor(ctx, models.SystemActor), account.ID, password, false)
 		if err != nil {
 			return err
 		}

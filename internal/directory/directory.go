@@ -1,55 +1,51 @@
-// Package directory holds the rules for users and what they may do.
+// Package directory is what every service stands on: the cached users and
+// catalog, the write path, and the rules against escalation. Each subject, such
+// as users or roles, has a package below it.
 //
-// Who may call an operation is the schema's business. The rules here are those
-// that depend on data: no escalation, the last admin, one's own account.
+// Who may call an operation is the schema's business. Services hold the rules
+// that depend on data, and act as the context's actor.
 package directory
 
 import (
 	"context"
 
-	"github.com/roster/roster/internal/auth/passwords/hashing"
-	"github.com/roster/roster/internal/auth/passwords/policy"
-	"github.com/roster/roster/internal/search"
 	"github.com/roster/roster/internal/storage/changelog"
-	"github.com/roster/roster/internal/storage/outbox"
-	"github.com/roster/roster/internal/storage/secret"
 	"github.com/roster/roster/internal/storage/store"
 	"github.com/roster/roster/models"
 )
 
 const cachedUsers = 20_000
 
-// Options are a Directory's dependencies and settings.
-type Options struct {
-	Store   *store.Store
-	Log     *changelog.Log
-	Hasher  *hashing.Hasher
-	Policy  policy.Policy
-	Keyring *secret.Keyring
-	Index   *search.Index
-	Clock   models.Clock
-	// Outbox is nil while mail is off. Links in mail start with PublicURL.
-	Outbox    *outbox.Outbox
-	PublicURL string
-	// ReadOnly refuses to create, update and delete users, except for the system.
-	ReadOnly bool
-}
-
-// Directory reads and changes users. Its methods act as the context's actor.
+// Directory answers who exists and what they may do from memory, and holds the
+// one write path.
 type Directory struct {
-	Options
+	log     *changelog.Log
 	users   *changelog.Cache[models.User]
 	catalog *changelog.Value[*models.Catalog]
+	// readOnly refuses to create, update and delete users, except for the system.
+	readOnly bool
 }
 
 // New returns a Directory whose caches follow the change log.
-func New(options Options) *Directory {
-	d := &Directory{Options: options}
-	d.users = changelog.NewCache(d.Log, models.TargetUser, cachedUsers, d.Store.NewUserLookup().User)
-	d.catalog = changelog.NewValue(d.Log, func(ctx context.Context) (*models.Catalog, error) {
-		return d.Store.Read(ctx).Catalog()
-	}, models.TargetRole, models.TargetGroup, models.TargetPermission)
-	return d
+func New(db *store.Store, log *changelog.Log, readOnly bool) *Directory {
+	readCatalog := func(ctx context.Context) (*models.Catalog, error) { return db.Read(ctx).Catalog() }
+	return &Directory{
+		log:      log,
+		users:    changelog.NewCache(log, models.TargetUser, cachedUsers, db.NewUserLookup().User),
+		catalog:  changelog.NewValue(log, readCatalog, models.TargetRole, models.TargetGroup, models.TargetPermission),
+		readOnly: readOnly,
+	}
+}
+
+// User finds a user by id, or returns nil. The result is shared: clone it to edit.
+func (d *Directory) User(ctx context.Context, id string) (*models.User, error) {
+	return d.users.Peek(ctx, id)
+}
+
+// Caller is User for someone who makes requests, and so is worth keeping in
+// memory. It returns the same pointer until a change names the user.
+func (d *Directory) Caller(ctx context.Context, id string) (*models.User, error) {
+	return d.users.Get(ctx, id)
 }
 
 // Catalog returns every role, group and permission.
@@ -62,7 +58,7 @@ func (d *Directory) CatalogFor(ctx context.Context, user *models.User) (*models.
 	if err != nil || catalog.Knows(user) {
 		return catalog, err
 	}
-	if err := d.Log.CatchUp(ctx); err != nil {
+	if err := d.log.CatchUp(ctx); err != nil {
 		return nil, err
 	}
 	return d.Catalog(ctx)
@@ -75,7 +71,8 @@ func (d *Directory) WithPermissions(ctx context.Context, actor models.Actor) (mo
 		return models.Actor{}, err
 	}
 	actor.MustEnroll = catalog.MustEnroll(actor.User)
-	if actor.Permissions = catalog.PermissionsOf(actor.User); actor.APIKey != nil {
+	actor.Permissions = catalog.PermissionsOf(actor.User)
+	if actor.APIKey != nil {
 		actor.Permissions = actor.APIKey.Narrow(actor.Permissions)
 	}
 	return actor, nil

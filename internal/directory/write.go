@@ -3,10 +3,9 @@ package directory
 import (
 	"cmp"
 	"context"
-	"slices"
+	"errors"
 	"time"
 
-	"github.com/roster/roster/internal/directory/fields"
 	"github.com/roster/roster/internal/storage/changelog"
 	"github.com/roster/roster/internal/storage/store"
 	"github.com/roster/roster/models"
@@ -31,7 +30,7 @@ type Write struct {
 // Write runs work on the one write path, as the context's actor.
 func (d *Directory) Write(ctx context.Context, work func(*Write) error) error {
 	client := models.ClientFrom(ctx)
-	return d.Log.Write(ctx, func(logged *changelog.Write) error {
+	return d.log.Write(ctx, func(logged *changelog.Write) error {
 		// The transaction may be shared, so this caller's leaving must not fail it.
 		ctx := logged.Tx.Context()
 		catalog, err := d.Catalog(ctx)
@@ -61,6 +60,30 @@ func WriteResult[T any](ctx context.Context, d *Directory, work func(*Write) (T,
 		return err
 	})
 	return result, err
+}
+
+var errDryRun = errors.New("dry run")
+
+// WriteOrTry is Write, except that a dry run does the work and rolls it back.
+func (d *Directory) WriteOrTry(ctx context.Context, dryRun bool, work func(*Write) error) error {
+	err := d.Write(ctx, func(w *Write) error {
+		if err := work(w); err != nil || !dryRun {
+			return err
+		}
+		return errDryRun
+	})
+	if errors.Is(err, errDryRun) {
+		return nil
+	}
+	return err
+}
+
+// Record adds an entry to the audit log.
+func (w *Write) Record(entry changelog.Entry) { w.log.Record(entry) }
+
+// RecordOn logs a change about a user that makes no version of them.
+func (w *Write) RecordOn(userID, action string, details map[string]any) {
+	w.Record(changelog.Entry{Action: action, Kind: models.TargetUser, ID: userID, Details: details})
 }
 
 // recheckActor stops a request whose author lost their session or a permission
@@ -102,85 +125,20 @@ func (w *Write) checkSessionOrKeyExists() error {
 	return nil
 }
 
-// UserToChange reads a user whose account the actor may touch.
-func (w *Write) UserToChange(id string) (*models.User, error) {
-	user, err := w.ExistingUser(id)
-	if err != nil {
-		return nil, err
+// recordActivity adds a user's write to their activity, as its main log entry: the
+// last one that is not a revocation which the change brought with it.
+func (w *Write) recordActivity() error {
+	changes := w.log.Recorded()
+	if w.Actor.User == nil || len(changes) == 0 {
+		return nil
 	}
-	return user, w.CheckMayChange(user)
-}
-
-// UserForCredentials reads a user whose credentials the actor may set.
-func (w *Write) UserForCredentials(id string) (*models.User, error) {
-	user, err := w.ExistingUser(id)
-	if err != nil {
-		return nil, err
+	main := changes[0]
+	for _, change := range changes {
+		if change.Action != models.ActionSessionEnd && change.Action != models.ActionAPIKeyRevoke {
+			main = change
+		}
 	}
-	return user, w.CheckMaySetCredentials(user)
-}
-
-// ExistingUser reads a user for editing.
-func (w *Write) ExistingUser(id string) (*models.User, error) {
-	user, err := w.Read.User(id)
-	if user == nil && err == nil {
-		return nil, models.ErrUserNotFound
-	}
-	return user, err
-}
-
-// SaveUser stores a user with their new version and its log entry. before is
-// nil for a new user.
-func (w *Write) SaveUser(action string, before, user *models.User, comment *string) error {
-	if user.Version == 0 {
-		user.CreatedAt = w.Now
-	}
-	user.Version++
-	user.UpdatedAt = w.Now
-	if err := w.Raw.SaveUser(before, user); err != nil {
-		return err
-	}
-	return w.Raw.AddUserVersion(w.recordVersion(action, before, user, comment))
-}
-
-// recordVersion logs a user's new version, and returns it for storing.
-func (w *Write) recordVersion(action string, before, user *models.User, comment *string) *models.UserVersion {
-	w.Record(changelog.Entry{Action: action, Kind: models.TargetUser, ID: user.ID, Version: user.Version, Details: w.describe(before, user)})
-	return &models.UserVersion{UserID: user.ID, Version: user.Version, At: w.Now, ActorID: w.Actor.ID(), Comment: comment, Snapshot: models.JSON(user)}
-}
-
-// Record adds an entry to the audit log.
-func (w *Write) Record(entry changelog.Entry) { w.log.Record(entry) }
-
-// RecordOn logs a change about a user that makes no version of them.
-func (w *Write) RecordOn(userID, action string, details map[string]any) {
-	w.Record(changelog.Entry{Action: action, Kind: models.TargetUser, ID: userID, Details: details})
-}
-
-// describe names the fields that changed. It gives the values only of those
-// that decide access, which are not personal.
-func (w *Write) describe(before, user *models.User) map[string]any {
-	isNew := before == nil
-	details := map[string]any{}
-	if isNew {
-		before = &models.User{}
-	} else {
-		details["fields"] = models.ChangedFields(before, user)
-	}
-	if before.RoleID != user.RoleID {
-		details["role"] = w.Catalog.Role(user.RoleID).Name
-	}
-	if isNew || before.Active != user.Active {
-		details["active"] = user.Active
-	}
-	if !slices.Equal(before.GroupIDs, user.GroupIDs) {
-		details["groups"] = fields.GroupNames(w.Catalog, user)
-	}
-	if !slices.Equal(before.Grants, user.Grants) {
-		details["grants"] = user.Grants
-	}
-	if !slices.Equal(before.Denials, user.Denials) {
-		details["denials"] = user.Denials
-	}
-	return details
+	entry := models.NewActivity(w.Client, w.Actor.User.ID, w.Now, models.ActivityDirectory, main.Action, models.ResultSuccess)
+	entry.Target = models.Object{"kind": main.TargetKind, "id": main.TargetID}
+	return w.Raw.AddActivity(entry)
 }

@@ -126,7 +126,7 @@ func (s *socket) userOf(ctx context.Context, client models.Client) string {
 	ctx, cancel := context.WithTimeout(ctx, s.Timeout)
 	defer cancel()
 	// An operation reports what is wrong with the token.
-	actor, _ := s.resolver.SignIn.Authenticate(ctx, client.Token)
+	actor, _ := s.resolver.Services.Bearer.Authenticate(ctx, client.Token)
 	return models.Text(actor.ID())
 }
 

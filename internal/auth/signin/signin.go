@@ -1,73 +1,82 @@
-// Package signin turns credentials into sessions, and tokens into actors.
+// Package signin holds the steps of each way to sign in. Each leads from a first
+// factor, through a second if the user has one, to a session.
 package signin
 
 import (
+	"cmp"
 	"context"
-	"fmt"
+	"errors"
+	"strings"
 
-	"github.com/maypok86/otter/v2"
-
-	"github.com/roster/roster/internal/auth/passwords/hashing"
-	"github.com/roster/roster/internal/directory"
-	"github.com/roster/roster/internal/outside/geo"
+	"github.com/roster/roster/internal/activity"
+	"github.com/roster/roster/internal/auth/factors"
+	"github.com/roster/roster/internal/auth/identities"
+	"github.com/roster/roster/internal/auth/passwords"
+	"github.com/roster/roster/internal/auth/sessions"
+	"github.com/roster/roster/internal/auth/throttle"
+	"github.com/roster/roster/internal/directory/users"
 	"github.com/roster/roster/internal/outside/ldap"
-	"github.com/roster/roster/internal/outside/oidc"
-	"github.com/roster/roster/internal/outside/passkey"
-	"github.com/roster/roster/internal/outside/sms"
-	"github.com/roster/roster/internal/storage/changelog"
 	"github.com/roster/roster/internal/storage/secret"
 	"github.com/roster/roster/internal/storage/store"
 	"github.com/roster/roster/models"
 )
 
-const cachedTokens = 20_000
-
-// Outside holds the services that sign-in can use. Each is nil while it is off.
-type Outside struct {
-	Locator  *geo.Locator
-	LDAP     *ldap.Client
-	SMS      *sms.Sender
-	Passkeys *passkey.Party
-	OIDC     *oidc.Client
-	OIDCName string
-	// AllowsReturn says whether a browser may be sent to a URL with a one-time code.
-	AllowsReturn func(url string) bool
-}
-
-// Options are a Service's dependencies and settings.
-type Options struct {
-	Outside
-	Store     *store.Store
-	Log       *changelog.Log
-	Directory *directory.Directory
-	Hasher    *hashing.Hasher
-	Keyring   *secret.Keyring
-	Clock     models.Clock
-	Limits    Limits
-	// Issuer is the iss claim of access tokens.
-	Issuer string
+// Service signs users in.
+type Service struct {
+	Store      *store.Store
+	Keyring    *secret.Keyring
+	Clock      models.Clock
+	Throttle   *throttle.Service
+	Activity   *activity.Service
+	Users      *users.Service
+	Passwords  *passwords.Service
+	Factors    *factors.Service
+	Identities *identities.Service
+	Sessions   *sessions.Service
+	// LDAP is nil while it is off.
+	LDAP *ldap.Client
+	// Methods says which outside services are set up.
+	Methods models.SignInMethods
 	// Installation is a random value that is the same on every node.
 	Installation string
 	// Observe is told the outcome of each sign-in attempt: nil or the error.
 	Observe func(error)
 }
 
-// Service signs users in and out.
-type Service struct {
-	Options
-	keys     *changelog.Value[[]*signingKey]
-	verified *otter.Cache[tokenDigest, *verifiedToken]
+// admit finds or makes the account of someone whom a provider has vouched for.
+func (s *Service) admit(ctx context.Context, identity *models.Identity) (*store.Credentials, error) {
+	id, err := s.Identities.Admit(ctx, identity)
+	if err != nil {
+		return nil, err
+	}
+	return s.account(ctx, id)
 }
 
-// New returns a Service, after making the first signing key if there is none.
-func New(ctx context.Context, options Options) (*Service, error) {
-	s := &Service{Options: options}
-	s.keys = changelog.NewValue(s.Log, s.loadKeys, models.TargetSigningKey)
-	s.verified = otter.Must(&otter.Options[tokenDigest, *verifiedToken]{MaximumSize: cachedTokens})
-	// A token may have been signed with a key that a restored database lacks.
-	s.Log.OnStartOver(s.verified.InvalidateAll)
-	if err := s.ensureSigningKey(ctx); err != nil {
-		return nil, fmt.Errorf("prepare the signing key: %w", err)
+func (s *Service) account(ctx context.Context, userID string) (*store.Credentials, error) {
+	account, err := s.Store.Read(ctx).Credentials(userID)
+	if account == nil {
+		return nil, cmp.Or[error](err, models.ErrInvalidCredentials)
 	}
-	return s, nil
+	return account, nil
+}
+
+// recordFailure adds a refused sign-in to the user's activity, and returns the
+// refusal. Throttled attempts are left out, so that a flood writes nothing.
+func (s *Service) recordFailure(ctx context.Context, userID string, refusal error) error {
+	if !models.HasCode(refusal, models.CodeUnauthenticated) {
+		return refusal
+	}
+	entry := s.Activity.NewSignInEntry(ctx, userID, models.ActivityLoginFailure, strings.ToLower(models.Shown(refusal).Reason))
+	err := s.Store.Transact(ctx, func(tx store.Tx) error {
+		err := tx.AddActivity(entry)
+		if errors.Is(err, models.ErrUserNotFound) {
+			// An unknown name commits a write too, or it would be answered sooner.
+			_, err = tx.CountAttempt(store.ThrottleKey{Subject: userID, Scope: "unknown"}, entry.At, s.Throttle.Limits.Window)
+		}
+		return err
+	})
+	if err != nil {
+		return err
+	}
+	return refusal
 }

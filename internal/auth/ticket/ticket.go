@@ -69,3 +69,19 @@ func (t *Ticket[T]) Spend(tx store.Tx) error {
 	}
 	return nil
 }
+
+// Spender uses something up. It runs in the transaction that gives what that
+// paid for, such as a session, so that either both happen or neither does.
+type Spender = func(store.Tx) error
+
+// All joins spenders into one.
+func All(spenders ...Spender) Spender {
+	return func(tx store.Tx) error {
+		for _, spend := range spenders {
+			if err := spend(tx); err != nil {
+				return err
+			}
+		}
+		return nil
+	}
+}

@@ -9,7 +9,7 @@ import (
 
 	"github.com/99designs/gqlgen/graphql"
 
-	"github.com/roster/roster/internal/directory"
+	"github.com/roster/roster/internal/directory/users"
 	"github.com/roster/roster/internal/storage/changelog"
 	"github.com/roster/roster/internal/testkit/rostertest"
 	"github.com/roster/roster/models"
@@ -45,20 +45,19 @@ func TestDeletionErasesTheAddressOfAChangeInTheSameTransaction(t *testing.T) {
 		ada, bob := admin.NewUser("ada", "user"), admin.NewUser("bob", "user")
 		// Over HTTP a request counts against a rate first, which would wait for the held writer.
 		as := func(caller *rostertest.Client, address string) context.Context {
-			actor, err := srv.App.SignIn.Authenticate(t.Context(), caller.Token)
+			actor, err := srv.App.Bearer.Authenticate(t.Context(), caller.Token)
 			if err != nil {
 				t.Fatal(err)
 			}
 			return models.WithClient(models.WithActor(t.Context(), actor), models.Client{Address: address})
 		}
 		asAda, asBob, asAdmin := as(ada, "192.0.2.1"), as(bob, "192.0.2.2"), as(admin, "192.0.2.3")
-		users := srv.App.Directory
 		patch := models.UserPatch{Alias: graphql.OmittableOf(new("changed"))}
 		var errs [3]error
 		inOneTransaction(t, srv.App.Changes,
-			func() { _, errs[0] = users.UpdateUser(asAda, directory.Edit{UserID: ada.ID}, patch) },
-			func() { _, errs[1] = users.UpdateUser(asBob, directory.Edit{UserID: bob.ID}, patch) },
-			func() { _, errs[2] = users.DeleteUser(asAdmin, ada.ID, nil, false) },
+			func() { _, errs[0] = srv.App.Users.Update(asAda, users.Edit{UserID: ada.ID}, patch) },
+			func() { _, errs[1] = srv.App.Users.Update(asBob, users.Edit{UserID: bob.ID}, patch) },
+			func() { _, errs[2] = srv.App.Deletion.Delete(asAdmin, ada.ID, nil, false) },
 		)
 		if err := errors.Join(errs[:]...); err != nil {
 			t.Fatal(err)

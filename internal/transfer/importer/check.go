@@ -76,7 +76,7 @@ func (r *run) checkAdminRemains(ctx context.Context) error {
 	if row == nil {
 		return nil
 	}
-	admins, err := r.directory.CountActiveAdmins(ctx)
+	admins, err := r.Store.Read(ctx).CountActiveAdmins()
 	if err != nil {
 		return err
 	}

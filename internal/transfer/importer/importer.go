@@ -7,8 +7,11 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/roster/roster/internal/auth/passwords"
 	"github.com/roster/roster/internal/auth/passwords/hashing"
 	"github.com/roster/roster/internal/directory"
+	"github.com/roster/roster/internal/directory/users"
+	"github.com/roster/roster/internal/storage/store"
 	"github.com/roster/roster/internal/transfer/userfile"
 	"github.com/roster/roster/models"
 )
@@ -22,6 +25,14 @@ const (
 	batchPasswords = 100
 )
 
+// Service imports files.
+type Service struct {
+	Directory *directory.Directory
+	Store     *store.Store
+	Users     *users.Service
+	Passwords *passwords.Service
+}
+
 // Watcher is told how an import is going. Either function may be nil.
 type Watcher struct {
 	// Problem gets every problem, also those that the report has no room for.
@@ -31,12 +42,12 @@ type Watcher struct {
 }
 
 type run struct {
-	directory *directory.Directory
-	file      *userfile.File
-	options   models.ImportOptions
-	watcher   Watcher
+	*Service
+	file    *userfile.File
+	options models.ImportOptions
+	watcher Watcher
 
-	state  directory.Import
+	state  fileState
 	report *models.ImportReport
 	claims claims
 	plan   plan
@@ -47,7 +58,7 @@ type run struct {
 }
 
 type pending struct {
-	directory.ImportRow
+	candidate
 	source *userfile.Row
 	// position counts the file's rows from 0.
 	position int
@@ -56,27 +67,27 @@ type pending struct {
 // Run imports the file or folder at path, as the context's actor. An error
 // without a report means that nothing was written. With one, the writing has
 // stopped half way, and both say how far it got.
-func Run(ctx context.Context, into *directory.Directory, path string, options models.ImportOptions, watcher Watcher) (*models.ImportReport, error) {
+func (s *Service) Run(ctx context.Context, path string, options models.ImportOptions, watcher Watcher) (*models.ImportReport, error) {
 	file, err := userfile.Open(path, fileOptions(options))
 	if err != nil {
 		return nil, err
 	}
-	return runFile(ctx, into, file, options, watcher)
+	return s.runFile(ctx, file, options, watcher)
 }
 
 func fileOptions(options models.ImportOptions) userfile.Options {
 	return userfile.Options{DateOrder: options.DateOrder, Encoding: models.Text(options.Encoding)}
 }
 
-func runFile(ctx context.Context, into *directory.Directory, file *userfile.File, options models.ImportOptions, watcher Watcher) (*models.ImportReport, error) {
+func (s *Service) runFile(ctx context.Context, file *userfile.File, options models.ImportOptions, watcher Watcher) (*models.ImportReport, error) {
 	if len(models.Text(options.Pepper)) > hashing.MaxPepperBytes {
 		return nil, models.Invalid("pepper", "maximum_length", "must be at most %d bytes long", hashing.MaxPepperBytes)
 	}
 	r := &run{
-		directory: into, file: file, options: options, watcher: watcher,
+		Service: s, file: file, options: options, watcher: watcher,
 		report: &models.ImportReport{}, claims: newClaims(), declaredRoles: map[string]bool{},
 	}
-	r.state = directory.Import{OnConflict: options.OnConflict, SkipInvalid: options.SkipInvalid, InFile: r.claims.hasLogin, Reached: r.claims.hasUser}
+	r.state = fileState{OnConflict: options.OnConflict, SkipInvalid: options.SkipInvalid, InFile: r.claims.hasLogin, Reached: r.claims.hasUser, numbering: users.Numbering{}}
 	err := r.check(ctx)
 	if err != nil {
 		return nil, err
@@ -132,11 +143,11 @@ func (r *run) prepare(row *pending) {
 	case row.Password != nil && row.PasswordHash != nil:
 		source.Problems = append(source.Problems, problemIn(source, "password", "A row may have a password or a hash, but not both."))
 	case row.PasswordHash != nil:
-		if row.Hash, err = r.directory.Hasher.Adopt(*row.PasswordHash, models.Text(r.options.Pepper)); err != nil {
+		if row.Hash, err = r.Passwords.Hasher.Adopt(*row.PasswordHash, models.Text(r.options.Pepper)); err != nil {
 			source.Problems = append(source.Problems, problemIn(source, "passwordHash", fmt.Sprintf("The hash %v.", err)))
 		}
 	case row.Password != nil:
-		for _, violation := range r.directory.Policy.Check("password", *row.Password) {
+		for _, violation := range r.Passwords.Policy.Check("password", *row.Password) {
 			source.Problems = append(source.Problems, problemIn(source, "password", violation.Message))
 		}
 	}
@@ -150,17 +161,17 @@ func (r *run) prepare(row *pending) {
 	}
 }
 
-// submit has the directory decide on the rows and, after the check, write them.
+// submit decides on the rows and, after the check, writes them.
 func (r *run) submit(ctx context.Context, batch []*pending) error {
-	var rows []*directory.ImportRow
+	var rows []*candidate
 	for _, row := range batch {
 		row.MayCreateRole = r.mayCreateRole(row.Role)
 		// A refused row goes along so that all its problems are listed, unless it names nobody.
 		if !row.Refused || row.LoginKeys() != nil {
-			rows = append(rows, &row.ImportRow)
+			rows = append(rows, &row.candidate)
 		}
 	}
-	created, err := r.directory.ImportBatch(ctx, &r.state, rows)
+	created, err := r.importRows(ctx, &r.state, rows)
 	if err != nil {
 		return err
 	}

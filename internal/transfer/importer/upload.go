@@ -9,7 +9,6 @@ import (
 	"path/filepath"
 	"runtime"
 
-	"github.com/roster/roster/internal/directory"
 	"github.com/roster/roster/internal/transfer/userfile"
 	"github.com/roster/roster/models"
 )
@@ -22,7 +21,7 @@ const (
 
 // RunUpload is Run for a file that is still arriving. Since it is read twice, it
 // waits in the data folder, if there is one to write to, or else the temporary one.
-func RunUpload(ctx context.Context, into *directory.Directory, upload io.Reader, dataDir string, options models.ImportOptions) (*models.ImportReport, error) {
+func (s *Service) RunUpload(ctx context.Context, upload io.Reader, dataDir string, options models.ImportOptions) (*models.ImportReport, error) {
 	copied, err := createScratchFile(dataDir)
 	if err != nil {
 		return nil, noRoom(err)
@@ -42,7 +41,7 @@ func RunUpload(ctx context.Context, into *directory.Directory, upload io.Reader,
 	if err != nil {
 		return nil, err
 	}
-	return runFile(ctx, into, file, options, Watcher{})
+	return s.runFile(ctx, file, options, Watcher{})
 }
 
 func noRoom(cause error) error {

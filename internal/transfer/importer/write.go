@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 
-	"github.com/roster/roster/internal/directory"
 	"github.com/roster/roster/internal/storage/store"
 	"github.com/roster/roster/models"
 )
@@ -69,7 +68,7 @@ func (r *run) writeBatch(ctx context.Context, batch []*pending) error {
 	if errors.Is(err, store.ErrUnconfirmed) {
 		r.report.Notes = append(r.report.Notes, fmt.Sprintf("Up to %d of the rows that count as not written may be stored: their commit was not confirmed.", len(batch)))
 	}
-	changed := errors.Is(err, directory.ErrChangedSinceCheck)
+	changed := errors.Is(err, errChangedSinceCheck)
 	for _, row := range batch {
 		if err == nil || (changed && row.Outcome == models.RowInvalid) {
 			r.report.Unwritten--

@@ -1,0 +1,115 @@
+// Package apikeys lets scripts act as a user.
+package apikeys
+
+import (
+	"cmp"
+	"context"
+	"strings"
+	"time"
+
+	"github.com/roster/roster/internal/directory"
+	"github.com/roster/roster/internal/directory/email"
+	"github.com/roster/roster/internal/storage/secret"
+	"github.com/roster/roster/internal/storage/store"
+	"github.com/roster/roster/models"
+)
+
+const (
+	// Prefix tells a key from an access token, also for secret scanners.
+	Prefix         = "roster_key_"
+	maxKeysPerUser = 100
+	// Recording every use of a key would make each read a write.
+	usePrecision = time.Minute
+	useTimeout   = time.Second
+)
+
+// Service creates, finds and revokes API keys.
+type Service struct {
+	Directory *directory.Directory
+	Store     *store.Store
+	Keyring   *secret.Keyring
+	Clock     models.Clock
+	Email     *email.Service
+}
+
+// hash is the form in which a key's secret is stored.
+func (s *Service) hash(token string) string { return s.Keyring.Hash("api key", token) }
+
+// Create makes a key for the actor. One that a key makes gets no more
+// permissions and no longer life than that key has.
+func (s *Service) Create(ctx context.Context, input models.NewAPIKey) (*models.CreatedAPIKey, error) {
+	token := Prefix + secret.Random()
+	return directory.WriteResult(ctx, s.Directory, func(w *directory.Write) (*models.CreatedAPIKey, error) {
+		key := &models.APIKey{
+			ID: models.NewID(), UserID: w.Actor.User.ID, Name: strings.TrimSpace(input.Name), Hash: s.hash(token),
+			Narrowed: input.Permissions != nil, Permissions: models.SortedSet(input.Permissions), CreatedAt: w.Now, ExpiresAt: input.ExpiresAt,
+		}
+		if parent := w.Actor.APIKey; parent != nil {
+			key.ParentID = &parent.ID
+			key.ExpiresAt = cmp.Or(key.ExpiresAt, parent.ExpiresAt)
+			if !key.Narrowed {
+				key.Narrowed, key.Permissions = parent.Narrowed, parent.Permissions
+			}
+		} else if err := w.Actor.RequireConfirmation(w.Now); err != nil {
+			return nil, err
+		}
+		if err := checkNewKey(w, key, input); err != nil {
+			return nil, err
+		}
+		w.RecordOn(key.UserID, models.ActionAPIKeyCreate, map[string]any{"key": key.ID, "permissions": key.NarrowedTo(), "expiresAt": key.ExpiresAt})
+		if err := s.Email.Alert(w, w.Actor.User, "An API key was created for your account."); err != nil {
+			return nil, err
+		}
+		return &models.CreatedAPIKey{APIKey: key, Token: token}, w.Raw.AddAPIKey(key)
+	})
+}
+
+func checkNewKey(w *directory.Write, key *models.APIKey, input models.NewAPIKey) error {
+	var problems models.Violations
+	problems.CheckName("name", key.Name, models.MaxNameLength)
+	w.Catalog.CheckPermissions(&problems, "permissions", input.Permissions)
+	if key.ExpiresAt != nil && !key.ExpiresAt.After(w.Now) {
+		problems.Add("expiresAt", "range", "must be in the future")
+	}
+	if parent := w.Actor.APIKey; parent != nil && parent.ExpiresAt != nil && key.ExpiresAt.After(*parent.ExpiresAt) {
+		problems.Add("expiresAt", "range", "must not be after the expiry of the key that makes it")
+	}
+	if problems != nil {
+		return problems.Err()
+	}
+	for _, name := range input.Permissions {
+		if err := w.Actor.Require(name); err != nil {
+			return err
+		}
+	}
+	keys, err := w.Read.APIKeys(key.UserID)
+	if len(keys[key.UserID]) >= maxKeysPerUser {
+		return models.NewError(models.CodeConflict, "TOO_MANY_KEYS", "A user may have at most %d API keys. Revoke one first.", maxKeysPerUser)
+	}
+	return err
+}
+
+// List reads the keys of users, by user id.
+func (s *Service) List(ctx context.Context, userIDs []string) (map[string][]*models.APIKey, error) {
+	return s.Store.Read(ctx).APIKeys(userIDs...)
+}
+
+// Find returns the key that has this secret, or nil.
+func (s *Service) Find(ctx context.Context, token string) (*models.APIKey, error) {
+	return s.Store.Read(ctx).APIKeyByHash(s.hash(token))
+}
+
+// NoteUse returns the key with its use noted. A failure is left for the next use
+// to make up, so that reads go on when the database cannot be written.
+func (s *Service) NoteUse(ctx context.Context, key *models.APIKey) *models.APIKey {
+	now := s.Clock.Now()
+	if key.LastUsedAt != nil && now.Sub(*key.LastUsedAt) < usePrecision {
+		return key
+	}
+	ctx, cancel := context.WithTimeout(ctx, useTimeout)
+	defer cancel()
+	_ = s.Store.Transact(ctx, func(tx store.Tx) error { return tx.TouchAPIKey(key.ID, now) })
+	used := *key
+	used.LastUsedAt = &now
+	return &used
+}

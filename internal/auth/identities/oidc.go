@@ -1,0 +1,132 @@
+package identities
+
+import (
+	"context"
+	"net/url"
+	"time"
+
+	"github.com/roster/roster/internal/auth/throttle"
+	"github.com/roster/roster/internal/auth/ticket"
+	"github.com/roster/roster/internal/outside/oidc"
+	"github.com/roster/roster/internal/storage/secret"
+	"github.com/roster/roster/internal/storage/store"
+	"github.com/roster/roster/models"
+)
+
+// OIDCCallbackPath is where the provider sends the browser back to.
+const OIDCCallbackPath = "/auth/oidc/callback"
+
+// OIDC takes a browser to the provider and back.
+type OIDC struct {
+	Store    *store.Store
+	Keyring  *secret.Keyring
+	Clock    models.Clock
+	Throttle *throttle.Service
+	// Client is nil while OIDC is off.
+	Client *oidc.Client
+	// AllowsReturn says whether a browser may be sent to a URL with a one-time code.
+	AllowsReturn func(url string) bool
+}
+
+// oidcFlow goes from the state ticket into the code ticket.
+type oidcFlow struct {
+	ReturnTo, Nonce, PKCE string
+	// Verifier ties the flow to the client that began it, as a cookie would.
+	Verifier string
+	// Code is the provider's, or else Refusal is its error.
+	Code, Refusal string
+}
+
+var (
+	errOIDCOff = models.NotConfigured("OIDC", "ROSTER_OIDC_ISSUER")
+
+	oidcState = ticket.Kind[oidcFlow]{Purpose: "oidc state", Life: 10 * time.Minute, Ended: models.ErrChallengeEnded}
+	oidcCode  = ticket.Kind[oidcFlow]{Purpose: "oidc code", Life: time.Minute, Ended: models.ErrChallengeEnded}
+)
+
+// BeginLogin returns where to send the browser.
+func (s *OIDC) BeginLogin(ctx context.Context, returnTo string) (*models.OidcRedirect, error) {
+	return s.begin(ctx, returnTo, "")
+}
+
+// BeginLink starts the same flow to link an identity to the actor.
+func (s *OIDC) BeginLink(ctx context.Context, returnTo string) (*models.OidcRedirect, error) {
+	actor := models.ActorFrom(ctx)
+	if err := actor.RequireConfirmation(s.Clock.Now()); err != nil {
+		return nil, err
+	}
+	return s.begin(ctx, returnTo, actor.User.ID)
+}
+
+func (s *OIDC) begin(ctx context.Context, returnTo, linkingUserID string) (*models.OidcRedirect, error) {
+	if s.Client == nil {
+		return nil, errOIDCOff
+	}
+	if !s.AllowsReturn(returnTo) {
+		return nil, models.Invalid("returnTo", "not_allowed", "must be one of the URLs in ROSTER_OIDC_RETURN_URLS")
+	}
+	flow := oidcFlow{ReturnTo: returnTo, Nonce: secret.Random(), PKCE: secret.Random(), Verifier: secret.Random()}
+	var state string
+	err := s.Throttle.OpenChallenge(ctx, linkingUserID, func(tx store.Tx, now time.Time) (err error) {
+		state, err = oidcState.Issue(tx, s.Keyring, linkingUserID, flow, now)
+		return err
+	})
+	if err != nil {
+		return nil, err
+	}
+	address, err := s.Client.AuthURL(ctx, state, flow.Nonce, flow.PKCE)
+	return &models.OidcRedirect{URL: address, Verifier: flow.Verifier}, err
+}
+
+// Callback takes the provider's answer and returns the URL to go on to,
+// which carries a one-time code. Any refusal is reported when that is traded in.
+func (s *OIDC) Callback(ctx context.Context, answer url.Values) (string, error) {
+	if s.Client == nil {
+		return "", errOIDCOff
+	}
+	now := s.Clock.Now()
+	state, err := oidcState.Find(s.Store.Read(ctx), s.Keyring, answer.Get("state"), now)
+	if err != nil {
+		return "", err
+	}
+	flow := state.Data
+	flow.Code = answer.Get("code")
+	flow.Refusal = models.CutBytes(answer.Get("error"), 64)
+	next, err := url.Parse(flow.ReturnTo)
+	if err != nil {
+		return "", err
+	}
+	query := next.Query()
+	err = s.Store.Transact(ctx, func(tx store.Tx) error {
+		if err := state.Spend(tx); err != nil {
+			return err
+		}
+		code, err := oidcCode.Issue(tx, s.Keyring, state.UserID, flow, now)
+		query.Set("code", code)
+		return err
+	})
+	next.RawQuery = query.Encode()
+	return next.String(), err
+}
+
+// Redeem trades the one-time code for the identity. linkingUserID is "" for a sign-in.
+func (s *OIDC) Redeem(ctx context.Context, code, verifier, linkingUserID string) (*models.Identity, error) {
+	if s.Client == nil {
+		return nil, errOIDCOff
+	}
+	found, err := oidcCode.Find(s.Store.Read(ctx), s.Keyring, code, s.Clock.Now())
+	if err != nil {
+		return nil, err
+	}
+	flow := found.Data
+	if found.UserID != linkingUserID || !secret.Equal(verifier, flow.Verifier) {
+		return nil, models.ErrChallengeEnded
+	}
+	if err := s.Store.Transact(ctx, found.Spend); err != nil {
+		return nil, err
+	}
+	if flow.Code == "" {
+		return nil, models.NewError(models.CodeUnauthenticated, "OIDC_REFUSED", "The identity provider refused the sign-in: %q.", flow.Refusal)
+	}
+	return s.Client.Exchange(ctx, flow.Code, flow.Nonce, flow.PKCE)
+}

@@ -1,0 +1,119 @@
+// Package sessions keeps a user signed in, from the last proof until a revocation.
+package sessions
+
+import (
+	"cmp"
+	"context"
+
+	"github.com/roster/roster/internal/activity"
+	"github.com/roster/roster/internal/auth/throttle"
+	"github.com/roster/roster/internal/auth/ticket"
+	"github.com/roster/roster/internal/auth/tokens"
+	"github.com/roster/roster/internal/directory"
+	"github.com/roster/roster/internal/storage/secret"
+	"github.com/roster/roster/internal/storage/store"
+	"github.com/roster/roster/models"
+)
+
+// Service starts, refreshes and ends sessions.
+type Service struct {
+	Directory *directory.Directory
+	Store     *store.Store
+	Keyring   *secret.Keyring
+	Clock     models.Clock
+	Tokens    *tokens.Service
+	Throttle  *throttle.Service
+	Activity  *activity.Service
+}
+
+// Proof is what a sign-in has shown so far.
+type Proof struct {
+	Account      *store.Credentials
+	Style        models.TokenStyle
+	SecondFactor models.FactorMethod
+	// Spend runs in the transaction that starts the session.
+	Spend []ticket.Spender
+}
+
+// Start signs in a user who owes no more proof.
+func (s *Service) Start(ctx context.Context, p *Proof) (*models.SignIn, error) {
+	if err := CheckStyle(ctx, p.Style); err != nil {
+		return nil, err
+	}
+	client := models.ClientFrom(ctx)
+	now := s.Clock.Now()
+	session := &models.Session{
+		ID: models.NewID(), UserID: p.Account.ID, Address: client.Address, UserAgent: client.UserAgent,
+		CreatedAt: now, RefreshedAt: now, ExpiresAt: now.Add(tokens.DayLongLife),
+	}
+	var refreshToken string
+	if p.Style != models.DayLong {
+		refreshToken = s.newRefreshToken(session.ID, secret.Random())
+		session.ExpiresAt = now.Add(models.RefreshTokenLife)
+	}
+	success := s.Activity.NewSignInEntry(ctx, p.Account.ID, models.ActivityLoginSuccess, models.ResultSuccess)
+	success.SecondFactor = models.NilIfEmpty(string(p.SecondFactor))
+	err := s.Store.Transact(ctx, func(tx store.Tx) error {
+		if still, err := tx.CountSignIn(p.Account, now); !still {
+			return cmp.Or[error](err, models.ErrInvalidCredentials)
+		}
+		if err := ticket.All(p.Spend...)(tx); err != nil {
+			return err
+		}
+		if err := tx.AddSession(session); err != nil {
+			return err
+		}
+		if refreshToken != "" {
+			if err := s.addRefreshToken(tx, refreshToken, session); err != nil {
+				return err
+			}
+		}
+		if err := tx.AddActivity(success); err != nil {
+			return err
+		}
+		return s.Throttle.RememberAddress(ctx, tx, p.Account.ID)
+	})
+	if err != nil {
+		return nil, err
+	}
+	if err := s.limitSessions(ctx, session); err != nil {
+		return nil, err
+	}
+	signIn, err := s.issue(ctx, session, refreshToken)
+	if err == nil && p.Style == models.InCookie {
+		moveToCookie(signIn, client.Cookie)
+	}
+	return signIn, err
+}
+
+// issue makes the payload of a sign-in, and lets its user read it.
+func (s *Service) issue(ctx context.Context, session *models.Session, refreshToken string) (*models.SignIn, error) {
+	user, err := s.Directory.User(ctx, session.UserID)
+	if user == nil {
+		return nil, cmp.Or[error](err, models.ErrSessionEnded)
+	}
+	life := tokens.ShortLife
+	if refreshToken == "" {
+		life = tokens.DayLongLife
+	}
+	actor, err := s.Directory.WithPermissions(ctx, models.Actor{User: user, Session: session})
+	if err != nil {
+		return nil, err
+	}
+	token, expiresAt, err := s.Tokens.Sign(ctx, actor, life)
+	if err != nil {
+		return nil, err
+	}
+	models.BecomeActor(ctx, actor)
+	return &models.SignIn{AccessToken: &token, RefreshToken: models.NilIfEmpty(refreshToken), ExpiresAt: &expiresAt, User: user}, nil
+}
+
+// List reads a page of a user's live sessions, newest first.
+func (s *Service) List(ctx context.Context, userID string, request models.PageRequest) (*models.SessionPage, error) {
+	return s.Store.Read(ctx).ListSessions(userID, s.Clock.Now(), request)
+}
+
+// Current reads the actor's session afresh, or returns nil for an API key.
+func (s *Service) Current(ctx context.Context) (*models.Session, error) {
+	return s.Store.Read(ctx).Session(models.ActorFrom(ctx).SessionID())
+}

@@ -1,0 +1,113 @@
+// Package tokens issues access tokens, and keeps the keys that sign them.
+package tokens
+
+import (
+	"context"
+	"fmt"
+	"time"
+
+	"github.com/golang-jwt/jwt/v5"
+
+	"github.com/roster/roster/internal/directory"
+	"github.com/roster/roster/internal/storage/changelog"
+	"github.com/roster/roster/internal/storage/secret"
+	"github.com/roster/roster/internal/storage/store"
+	"github.com/roster/roster/models"
+)
+
+// How long an access token lasts with a refresh token, and without one.
+const (
+	ShortLife   = time.Hour
+	DayLongLife = 24 * time.Hour
+)
+
+// Options are a Service's dependencies and settings.
+type Options struct {
+	Directory *directory.Directory
+	Store     *store.Store
+	Log       *changelog.Log
+	Keyring   *secret.Keyring
+	Clock     models.Clock
+	// Issuer is the iss claim.
+	Issuer string
+}
+
+// Service signs and checks access tokens.
+type Service struct {
+	Options
+	keys *changelog.Value[[]*signingKey]
+}
+
+// New returns a Service, after making the first signing key if there is none.
+func New(ctx context.Context, options Options) (*Service, error) {
+	s := &Service{Options: options}
+	s.keys = changelog.NewValue(s.Log, s.loadKeys, models.TargetSigningKey)
+	if err := s.ensureSigningKey(ctx); err != nil {
+		return nil, fmt.Errorf("prepare the signing key: %w", err)
+	}
+	return s, nil
+}
+
+// Claims carry no role or permission, which could go stale within the hour.
+type Claims struct {
+	jwt.RegisteredClaims
+	SessionID string `json:"sid"`
+}
+
+// Sign makes a token for the actor's session.
+func (s *Service) Sign(ctx context.Context, actor models.Actor, life time.Duration) (token string, expiresAt time.Time, err error) {
+	session := actor.Session
+	kind := tokenKindFor(actor)
+	key, err := s.currentKey(ctx)
+	if err != nil {
+		return "", time.Time{}, err
+	}
+	// A token never outlives its session, so checking one need not look at the other.
+	expiresAt = s.Clock.Now().Add(life)
+	if session.ExpiresAt.Before(expiresAt) {
+		expiresAt = session.ExpiresAt
+	}
+	expiresAt = expiresAt.Truncate(time.Second)
+	unsigned := jwt.NewWithClaims(kind.method(), Claims{
+		SessionID: session.ID,
+		RegisteredClaims: jwt.RegisteredClaims{
+			Issuer: s.Issuer, Subject: session.UserID,
+			IssuedAt: jwt.NewNumericDate(s.Clock.Now()), ExpiresAt: jwt.NewNumericDate(expiresAt),
+		},
+	})
+	unsigned.Header["kid"] = key.id
+	unsigned.Header["typ"] = string(kind)
+	signWith, err := kind.signingKey(key)
+	if err != nil {
+		return "", time.Time{}, err
+	}
+	token, err = unsigned.SignedString(signWith)
+	return token, expiresAt, err
+}
+
+// Parse checks the kind and the signature. The caller checks the expiry,
+// since it also does so for the tokens that it has cached.
+func (s *Service) Parse(ctx context.Context, token string) (*Claims, error) {
+	keys, err := s.keys.Get(ctx)
+	if err != nil {
+		return nil, err
+	}
+	findKey := func(parsed *jwt.Token) (any, error) {
+		kind, known := tokenKindOf(parsed)
+		if !known {
+			return nil, models.ErrInvalidToken
+		}
+		for _, key := range keys {
+			if parsed.Header["kid"] == any(key.id) && key.validAt(s.Clock.Now()) {
+				return kind.verifyingKey(key)
+			}
+		}
+		return nil, models.ErrInvalidToken
+	}
+	var parsed Claims
+	_, err = jwt.ParseWithClaims(token, &parsed, findKey, jwt.WithStrictDecoding(), jwt.WithoutClaimsValidation())
+	if err != nil || parsed.ExpiresAt == nil {
+		return nil, models.ErrInvalidToken
+	}
+	return &parsed, nil
+}

@@ -1,0 +1,77 @@
+package importer
+
+import (
+	"context"
+	"errors"
+	"maps"
+	"runtime"
+	"slices"
+	"time"
+
+	"golang.org/x/sync/errgroup"
+
+	"github.com/roster/roster/internal/directory"
+	"github.com/roster/roster/models"
+)
+
+// notYetHashed stands in for a new password's hash while nothing is written.
+const notYetHashed = "(not hashed yet)"
+
+// hashPlainPasswords sets the hash of each row with a plain password, ahead of
+// the transaction. A password that the row's user already has keeps its hash.
+func (s *Service) hashPlainPasswords(ctx context.Context, state *fileState, rows []*candidate) error {
+	plain := slices.DeleteFunc(slices.Clone(rows), func(row *candidate) bool { return row.Password == nil })
+	if len(plain) == 0 {
+		return nil
+	}
+	if _, err := matchRows(s.Store.Read(ctx), plain); err != nil {
+		return err
+	}
+	group, ctx := errgroup.WithContext(ctx)
+	group.SetLimit(runtime.GOMAXPROCS(0))
+	for _, row := range plain {
+		group.Go(func() error {
+			for {
+				// Sign-ins may fill the queue for a while.
+				if err := s.hashRow(ctx, state, row); !errors.Is(err, models.ErrBusy) {
+					return err
+				}
+				time.Sleep(100 * time.Millisecond)
+			}
+		})
+	}
+	return group.Wait()
+}
+
+func (s *Service) hashRow(ctx context.Context, state *fileState, row *candidate) (err error) {
+	if row.existingHash != "" {
+		same, err := s.Passwords.Hasher.Verify(ctx, row.existingHash, *row.Password, nil)
+		if same || err != nil {
+			row.Hash = row.existingHash
+			return err
+		}
+	}
+	row.Hash = notYetHashed
+	if state.Writing && (row.existing == nil || state.OnConflict == models.ConflictUpdate) {
+		row.Hash, err = s.Passwords.Hasher.Hash(ctx, *row.Password)
+	}
+	return err
+}
+
+// createNamed creates the groups and permissions that the rows name, and the
+// roles that they may create. A bad name is left for its row to report.
+func createNamed(w *directory.Write, state *fileState, rows []*candidate) (directory.CatalogNames, error) {
+	missing := directory.NewMissingNames(w.Catalog)
+	for _, row := range rows {
+		if row.existing != nil && state.OnConflict != models.ConflictUpdate {
+			continue
+		}
+		if row.MayCreateRole && row.Role != nil {
+			missing.AddRole(*row.Role)
+		}
+		missing.AddGroups(row.Groups)
+		missing.AddPermissions(slices.Concat(row.Grants, row.Denials, slices.Collect(maps.Keys(row.Restrictions))))
+	}
+	names := missing.Sorted()
+	return names, w.CreateEmpty(names)
+}
