@@ -7,8 +7,14 @@ import (
 )
 
 func (r queryResolver) Activity(ctx context.Context, first int, after *string, offset *int, filter models.ActivityFilter) (*models.ActivityPage, error) {
-	expect := func(l *loaders, entry *models.Activity) { l.userIDs.add(entry.UserID) }
-	return announcing(ctx, expect)(r.Services.Activity.List(ctx, filter, pageRequest(first, after, offset)))
+	page, err := r.Services.Activity.List(ctx, filter, pageRequest(first, after, offset))
+	if err != nil {
+		return nil, err
+	}
+	for _, entry := range page.Nodes {
+		loadersOf(ctx).userIDs.add(entry.UserID)
+	}
+	return page, nil
 }
 
 func (r queryResolver) ActivitySummary(ctx context.Context, filter models.ActivityFilter) (*models.ActivitySummary, error) {

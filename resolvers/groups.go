@@ -8,11 +8,15 @@ import (
 )
 
 func (r queryResolver) Groups(ctx context.Context, first int, after *string, offset *int) (*models.GroupPage, error) {
-	expect := func(l *loaders, group *models.Group) {
-		l.groupIDs.add(group.ID)
-		l.roleIDs.add(group.RoleIDs...)
+	page, err := r.Services.Groups.List(ctx, pageRequest(first, after, offset))
+	if err != nil {
+		return nil, err
 	}
-	return announcing(ctx, expect)(r.Services.Groups.List(ctx, pageRequest(first, after, offset)))
+	for _, group := range page.Nodes {
+		loadersOf(ctx).groupIDs.add(group.ID)
+		loadersOf(ctx).roleIDs.add(group.RoleIDs...)
+	}
+	return page, nil
 }
 
 func (r queryResolver) Group(ctx context.Context, id string) (*models.Group, error) {
@@ -61,7 +65,12 @@ func (r groupResolver) Roles(ctx context.Context, group *models.Group) ([]*model
 }
 
 func (r groupResolver) Members(ctx context.Context, group *models.Group, first int, after *string, offset *int) (*models.UserPage, error) {
-	return announcing(ctx, (*loaders).expectUser)(r.Services.Groups.Members(ctx, group, pageRequest(first, after, offset)))
+	page, err := r.Services.Groups.Members(ctx, group, pageRequest(first, after, offset))
+	if err != nil {
+		return nil, err
+	}
+	loadersOf(ctx).expectUsers(page.Nodes)
+	return page, nil
 }
 
 func (r groupResolver) MemberCount(ctx context.Context, group *models.Group) (*int, error) {

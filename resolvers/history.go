@@ -8,8 +8,14 @@ import (
 )
 
 func (r queryResolver) AuditLog(ctx context.Context, first int, after *string, offset *int, filter models.ChangeFilter) (*models.ChangePage, error) {
-	expect := func(l *loaders, entry *models.Change) { l.userIDs.add(models.Text(entry.ActorID), entry.TargetID) }
-	return announcing(ctx, expect)(r.Services.History.AuditLog(ctx, filter, pageRequest(first, after, offset)))
+	page, err := r.Services.History.AuditLog(ctx, filter, pageRequest(first, after, offset))
+	if err != nil {
+		return nil, err
+	}
+	for _, entry := range page.Nodes {
+		loadersOf(ctx).userIDs.add(models.Text(entry.ActorID), entry.TargetID)
+	}
+	return page, nil
 }
 
 func (r mutationResolver) RestoreUserVersion(ctx context.Context, id string, version int, expectedVersion *int, comment *string) (*models.UserUpdate, error) {
@@ -17,8 +23,14 @@ func (r mutationResolver) RestoreUserVersion(ctx context.Context, id string, ver
 }
 
 func (r userResolver) History(ctx context.Context, user *models.User, first int, after *string, offset *int) (*models.VersionPage, error) {
-	expect := func(l *loaders, version *models.UserVersion) { l.userIDs.add(models.Text(version.ActorID)) }
-	return announcing(ctx, expect)(r.Services.History.Versions(ctx, user.ID, pageRequest(first, after, offset)))
+	page, err := r.Services.History.Versions(ctx, user.ID, pageRequest(first, after, offset))
+	if err != nil {
+		return nil, err
+	}
+	for _, version := range page.Nodes {
+		loadersOf(ctx).userIDs.add(models.Text(version.ActorID))
+	}
+	return page, nil
 }
 
 func (r userResolver) AsOf(ctx context.Context, user *models.User, version int) (*models.User, error) {

@@ -9,8 +9,8 @@ import (
 
 // loaders batch the reads that a field would otherwise make for each item.
 //
-// A resolver that returns a list announces its ids first, so a batch needs no
-// timer: it adds no delay, and a page always costs the same statements.
+// A resolver that returns a list first adds the ids that its items refer to, so
+// a batch needs no timer: it adds no delay, and a page always costs the same statements.
 type loaders struct {
 	userIDs, groupIDs, roleIDs expected
 
@@ -44,24 +44,12 @@ func (e *expected) all() []string {
 	return e.ids
 }
 
-// announcing returns a function that announces what each node of a page refers to.
-func announcing[T any](ctx context.Context, announce func(*loaders, T)) func(*models.Page[T], error) (*models.Page[T], error) {
-	return func(page *models.Page[T], err error) (*models.Page[T], error) {
-		if err != nil {
-			return nil, err
-		}
-		l := loadersOf(ctx)
-		for _, node := range page.Nodes {
-			announce(l, node)
-		}
-		return page, nil
+func (l *loaders) expectUsers(users []*models.User) {
+	for _, user := range users {
+		l.userIDs.add(user.ID)
+		l.roleIDs.add(user.RoleID)
+		l.groupIDs.add(user.GroupIDs...)
 	}
-}
-
-func (l *loaders) expectUser(user *models.User) {
-	l.userIDs.add(user.ID)
-	l.roleIDs.add(user.RoleID)
-	l.groupIDs.add(user.GroupIDs...)
 }
 
 // batch holds what one kind of read has found, by id.
@@ -75,7 +63,7 @@ type loaded[V any] struct {
 	err   error
 }
 
-// load returns one id's value. The first miss fetches it for every id announced so far.
+// load returns one id's value. The first miss fetches it for every id expected so far.
 func (b *batch[V]) load(ctx context.Context, id string, others *expected, fetch func(context.Context, []string) (map[string]V, error)) (V, error) {
 	b.mu.Lock()
 	defer b.mu.Unlock()

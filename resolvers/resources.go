@@ -7,8 +7,14 @@ import (
 )
 
 func (r queryResolver) Resources(ctx context.Context, first int, after *string, offset *int, ownerID, kind *string) (*models.ResourcePage, error) {
-	expect := func(l *loaders, resource *models.Resource) { l.userIDs.add(resource.OwnerID) }
-	return announcing(ctx, expect)(r.Services.Resources.List(ctx, models.ResourceFilter{OwnerID: ownerID, Kind: kind}, pageRequest(first, after, offset)))
+	page, err := r.Services.Resources.List(ctx, models.ResourceFilter{OwnerID: ownerID, Kind: kind}, pageRequest(first, after, offset))
+	if err != nil {
+		return nil, err
+	}
+	for _, resource := range page.Nodes {
+		loadersOf(ctx).userIDs.add(resource.OwnerID)
+	}
+	return page, nil
 }
 
 func (r mutationResolver) SetResources(ctx context.Context, resources []*models.Resource) (int, error) {

@@ -26,11 +26,21 @@ func (r queryResolver) User(ctx context.Context, id string) (*models.User, error
 }
 
 func (r queryResolver) Users(ctx context.Context, first int, after *string, offset *int, filter *models.UserFilter, orderBy *models.UserOrder) (*models.UserPage, error) {
-	return announcing(ctx, (*loaders).expectUser)(r.Services.Finder.List(ctx, filter, orderBy, pageRequest(first, after, offset)))
+	page, err := r.Services.Finder.List(ctx, filter, orderBy, pageRequest(first, after, offset))
+	if err != nil {
+		return nil, err
+	}
+	loadersOf(ctx).expectUsers(page.Nodes)
+	return page, nil
 }
 
 func (r queryResolver) SearchUsers(ctx context.Context, query string, first int, after *string, offset *int, includeInactive bool) (*models.UserPage, error) {
-	return announcing(ctx, (*loaders).expectUser)(r.Services.Finder.Search(ctx, query, includeInactive, pageRequest(first, after, offset)))
+	page, err := r.Services.Finder.Search(ctx, query, includeInactive, pageRequest(first, after, offset))
+	if err != nil {
+		return nil, err
+	}
+	loadersOf(ctx).expectUsers(page.Nodes)
+	return page, nil
 }
 
 func (r mutationResolver) RebuildSearchIndex(ctx context.Context) (int, error) {
