@@ -128,7 +128,7 @@ func TestAccessTableListsEveryOperation(t *testing.T) {
 }
 
 func TestEveryOperationAgainstEveryRole(t *testing.T) {
-	rostertest.Each(t, func(t *testing.T, srv *server, admin *client) {
+	rostertest.Each(t, func(_ *testing.T, srv *server, admin *client) {
 		admin.Must(`{ roles { name } }`).Want("roles.name", builtInRoles)
 		callers := map[string]*client{noToken: srv.Anonymous()}
 		for _, role := range builtInRoles {

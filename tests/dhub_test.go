@@ -101,7 +101,7 @@ func TestDHubAnswersWhatIsItsOwnAtTheRoot(t *testing.T) {
 }
 
 func TestDHubPagesByToken(t *testing.T) {
-	rostertest.Each(t, func(t *testing.T, srv *server, admin *client) {
+	rostertest.Each(t, func(_ *testing.T, srv *server, admin *client) {
 		addCrowd(admin, 3, `username: "u#"`)
 		for limit, want := range map[string][]int{"": {100, 100, 100, 100, 100, 41}, "520": {520, 21}, "541": {541}, "5000": {541}} {
 			srv.Run("limit="+limit, func(t *testing.T) {

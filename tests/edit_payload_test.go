@@ -9,7 +9,7 @@ import (
 )
 
 func TestEditThatChangesNothingReadsNoRecord(t *testing.T) {
-	rostertest.Each(t, func(t *testing.T, srv *server, admin *client) {
+	rostertest.Each(t, func(_ *testing.T, srv *server, admin *client) {
 		for permission, edits := range map[string]struct{ empty, real string }{
 			models.PermSetActive:         {`setUserActive(id: $id, active: true)`, `setUserActive(id: $id, active: false)`},
 			models.PermPermissionsUpdate: {`setUserAccess(id: $id, input: {})`, `setUserAccess(id: $id, input: {grants: ["dag.read"]})`},

@@ -103,7 +103,7 @@ func TestMySagraTakesOnesOwnPasswordAsProof(t *testing.T) {
 }
 
 func TestMySagraReachesImportedIDs(t *testing.T) {
-	rostertest.Each(t, func(t *testing.T, srv *server, admin *client) {
+	rostertest.Each(t, func(_ *testing.T, srv *server, admin *client) {
 		for i, id := range []string{"legacy-7", "ckq8w0z1x0000ab", "c0123456789abcdef0123456789abcdef", "0190ABCD-0000-7000-8000-00000000ABCD"} {
 			srv.Run(id, func(t *testing.T) {
 				made := admin.Create(vars{"username": fmt.Sprint("imported", i)}).Str("id")

@@ -37,7 +37,7 @@ func sortableTime(text string) string {
 func pick[T any](random *rand.Rand, options ...T) T { return options[random.IntN(len(options))] }
 
 func TestPagingVisitsEachUserOnceInEveryOrder(t *testing.T) {
-	rostertest.Each(t, func(t *testing.T, srv *server, admin *client) {
+	rostertest.Each(t, func(_ *testing.T, srv *server, admin *client) {
 		random := rand.New(rand.NewPCG(1, 2))
 		names := []any{nil, "", "ada", "Ada", "Ádá", "ada ", "Zoë", "émile", "界", "😀", "a_b", "10", "9"}
 		for i := range 30 {

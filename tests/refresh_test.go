@@ -158,7 +158,7 @@ func bareChain(t *testing.T, srv *server, userID string) (used, unused *client) 
 }
 
 func TestRefreshTokensOfTheFirstReleaseFollowTheSameRules(t *testing.T) {
-	rostertest.Each(t, func(t *testing.T, srv *server, admin *client) {
+	rostertest.Each(t, func(_ *testing.T, srv *server, admin *client) {
 		for _, lost := range []bool{true, false} {
 			srv.Run(fmt.Sprint("lost ", lost), func(t *testing.T) {
 				stale, latest := bareChain(t, srv, admin.ID)

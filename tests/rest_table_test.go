@@ -31,7 +31,7 @@ var pathParameter = regexp.MustCompile(`\{\w+\}`)
 func checkRouteAccess(t *testing.T, name string, table map[string]routeAccess) {
 	t.Helper()
 	equal(t, "routes in the table", slices.Sorted(maps.Keys(table)), routesOf(t, name))
-	rostertest.Each(t, func(t *testing.T, srv *server, admin *client) {
+	rostertest.Each(t, func(_ *testing.T, srv *server, admin *client) {
 		for _, role := range builtInRoles {
 			admin.NewUser("a-"+role, role)
 		}

@@ -71,7 +71,7 @@ func TestFullAddressGivesAGuesserNoMoreTries(t *testing.T) {
 }
 
 func TestFullAddressShowsNobodyWhoIsKnownThere(t *testing.T) {
-	rostertest.Each(t, func(t *testing.T, srv *server, admin *client) {
+	rostertest.Each(t, func(_ *testing.T, srv *server, admin *client) {
 		office := newOffice(srv, admin)
 		for _, login := range []string{"ada", "grace", "nobody"} {
 			srv.Run(login, func(t *testing.T) {

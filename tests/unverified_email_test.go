@@ -39,7 +39,7 @@ func exportTo(t *testing.T, db testenv.Database, format string) string {
 }
 
 func TestExportAndImportKeepAnAddressUnverified(t *testing.T) {
-	eachWithMail(t, func(t *testing.T, srv *server, admin *client, _ *mailbox.Server) {
+	eachWithMail(t, func(_ *testing.T, srv *server, admin *client, _ *mailbox.Server) {
 		ada := withUnverifiedEmail(srv, admin)
 		for _, format := range []string{"jsonl", "csv", "dagu"} {
 			srv.Run(format, func(t *testing.T) {
