@@ -85,6 +85,9 @@ func TestGalera(t *testing.T) {
 }
 
 func takeOneName(t *testing.T, c cluster, admins []caller) {
+	// Among other writes, a refused one shares its transaction and is undone by a savepoint.
+	var written ledger
+	loads := written.writeOnEach(admins)
 	for round := range rounds(10, 200) {
 		outcomes := atOnce(clusterSize, func(i int) *answer {
 			return admins[i].try(createUser, vars{"input": vars{"username": fmt.Sprint([]string{"ada", "Ada", "ADA"}[i], round)}})
@@ -93,7 +96,16 @@ func takeOneName(t *testing.T, c cluster, admins []caller) {
 			t.Fatalf("outcomes: %v", outcomes.all())
 		}
 	}
-	run(t, c.db, "audit", "verify")
+	for _, writers := range loads {
+		writers.stop()
+		writers.wantOnly(t, succeeded)
+	}
+	written.verify(t, c.db)
+	for i := range clusterSize {
+		if n := count(t, c.through(i).Open(t), "SELECT COUNT(*) FROM users WHERE id NOT IN (SELECT user_id FROM login_names)"); n > 0 {
+			t.Errorf("Galera node %d has %d users who were refused", i, n)
+		}
+	}
 }
 
 func incrementOnEachNode(t *testing.T, c cluster, admins []caller) {
@@ -101,11 +113,11 @@ func incrementOnEachNode(t *testing.T, c cluster, admins []caller) {
 	read := `{ user(id: "` + id + `") { alias version } }`
 	var (
 		written    ledger
-		loads      []*load
 		increments tally
 	)
+	loads := written.writeOnEach(admins)
 	for _, admin := range admins {
-		loads = append(loads, written.write(admin), repeat(t, 1, func(*tally) {
+		loads = append(loads, repeat(t, 1, func(*tally) {
 			seen := admin.try(read, nil)
 			if seen.outcome() != succeeded {
 				increments.add(seen.outcome())
@@ -199,11 +211,7 @@ func revokeWhileANodeIsBehind(t *testing.T, c cluster, admins []caller) {
 func failOver(t *testing.T, c cluster, admins []caller, fault func()) {
 	t.Helper()
 	var written ledger
-	loads := make([]*load, clusterSize)
-	for i, admin := range admins {
-		loads[i] = written.write(admin)
-		loads[i].await(t, succeeded, 5)
-	}
+	loads := written.writeOnEach(admins)
 	fault()
 	for i, writers := range loads {
 		if admins[i].node.hasEnded() {

@@ -110,6 +110,16 @@ func stamped(username string, version int) vars {
 	return vars{"username": username, "email": username + "@v" + stamp + ".example", "firstName": stamp, "tags": []string{stamp}}
 }
 
+// writeOnEach returns once every admin's writers are under way.
+func (l *ledger) writeOnEach(admins []caller) (loads []*load) {
+	for _, admin := range admins {
+		writers := l.write(admin)
+		writers.await(admin.node.t, succeeded, 10)
+		loads = append(loads, writers)
+	}
+	return loads
+}
+
 // write creates and edits users until it is stopped.
 func (l *ledger) write(admin caller) *load {
 	return repeat(admin.node.t, writersPerNode, func(outcomes *tally) {

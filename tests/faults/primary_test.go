@@ -52,15 +52,8 @@ func TestWritersFollowAManagedFailover(t *testing.T) {
 	t.Parallel()
 	r := startReplicated(t)
 	admins := []caller{serve(t, r.privileged).signIn("admin"), serve(t, r.plain).signIn("admin")}
-	var (
-		written ledger
-		loads   []*load
-	)
-	for _, admin := range admins {
-		writers := written.write(admin)
-		writers.await(t, succeeded, 10)
-		loads = append(loads, writers)
-	}
+	var written ledger
+	loads := written.writeOnEach(admins)
 
 	r.old.Exec(t, "SET GLOBAL read_only = ON")
 	for i, admin := range admins {

@@ -55,21 +55,20 @@ func start(t testing.TB, db testenv.Database, args ...string) *process {
 // run returns the output of a command that must succeed.
 func run(t testing.TB, db testenv.Database, args ...string) string {
 	t.Helper()
-	p := start(t, db, args...)
-	eventually(t, "roster "+args[0], p.hasEnded)
-	if !p.cmd.ProcessState.Success() {
-		t.Fatalf("roster %v: %s", args, p.cmd.ProcessState)
-	}
-	return p.output.String()
+	return start(t, db, args...).finish(true)
 }
 
 // refusal returns the output of a command that must fail.
 func refusal(t testing.TB, db testenv.Database, args ...string) string {
 	t.Helper()
-	p := start(t, db, args...)
-	eventually(t, "roster "+args[0], p.hasEnded)
-	if p.cmd.ProcessState.Success() {
-		t.Fatalf("roster %v succeeded", args)
+	return start(t, db, args...).finish(false)
+}
+
+func (p *process) finish(wantSuccess bool) string {
+	p.t.Helper()
+	eventually(p.t, p.cmd.String(), p.hasEnded)
+	if p.cmd.ProcessState.Success() != wantSuccess {
+		p.t.Fatalf("%s: %s", p.cmd, p.cmd.ProcessState)
 	}
 	return p.output.String()
 }
