@@ -70,13 +70,9 @@ func (j *job) giveUp() error {
 
 func (l *Log) drain() {
 	var group []*job
-	size := 1
-	if l.store.TrustsSavepoints() {
-		size = maxGroup
-	}
 	for {
 		l.queueing.Lock()
-		taken := min(len(l.queue), size-len(group))
+		taken := min(len(l.queue), maxGroup-len(group))
 		group = append(group, l.queue[:taken]...)
 		l.queue = slices.Delete(l.queue, 0, taken)
 		l.writing = len(group) > 0

@@ -77,9 +77,7 @@ func (tx Tx) AppendChanges(changes []*models.Change) error {
 			newUsers--
 		}
 	}
-	if err := tx.insertValues("changes", changeColumns, rows...); mysqlNumber(err) == mysqlDuplicateKey {
-		return translating{}.Translate(errOvertaken)
-	} else if err != nil {
+	if err := tx.insertValues("changes", changeColumns, rows...); err != nil {
 		return err
 	}
 	last := changes[len(changes)-1]

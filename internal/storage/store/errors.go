@@ -110,12 +110,7 @@ func isReadOnly(err error) bool {
 	return slices.Contains(mysqlReadOnly, mysqlNumber(err)) || errors.Is(err, errReadOnly)
 }
 
-// On a cluster the head's lock is local, so another node's entries can arrive first.
-var errOvertaken = errors.New("another node has extended the change log")
-
-func isTransient(err error) bool {
-	return slices.Contains(mysqlTransient, mysqlNumber(err)) || errors.Is(err, errOvertaken)
-}
+func isTransient(err error) bool { return slices.Contains(mysqlTransient, mysqlNumber(err)) }
 
 // onDuplicate replaces the breach of a unique key with what it means.
 func onDuplicate(err, meaning error) error {

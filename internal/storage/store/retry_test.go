@@ -36,13 +36,6 @@ func TestTransactionAndMigrationOutlastARunOfConflicts(t *testing.T) {
 	}
 }
 
-func TestOvertakenAppendIsAConflict(t *testing.T) {
-	t.Parallel()
-	if !isTransient(translating{}.Translate(errOvertaken)) {
-		t.Error("the transaction would not be retried")
-	}
-}
-
 func TestAnErrorAfterTheRowsLeavesNoRows(t *testing.T) {
 	t.Parallel()
 	s, err := Open(t.Context(), config.Storage{DataDir: t.TempDir()})

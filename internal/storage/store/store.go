@@ -119,12 +119,6 @@ func (tx Tx) Attempt(work func() error) (refusal, err error) {
 	return refusal, tx.exec("ROLLBACK TO SAVEPOINT attempt")
 }
 
-// TrustsSavepoints is false on Galera, where a conflict can undo the whole
-// transaction at any statement, a savepoint's included.
-func (s *Store) TrustsSavepoints() bool {
-	return s.hosts == nil || s.hosts.current.Load().cluster == ""
-}
-
 func (s *Store) isMySQL() bool { return s.writer.Name() == "mysql" }
 
 // Statements counts the SQL statements run so far.
