@@ -26,7 +26,7 @@ type Cache[T any] struct {
 // NewCache keeps up to size entities. load returns nil for one that is absent.
 func NewCache[T any](log *Log, kind models.TargetKind, size int, load func(context.Context, string) (*T, error)) *Cache[T] {
 	cache := &Cache[T]{kind: kind, load: load, entries: otter.Must(&otter.Options[string, *T]{MaximumSize: size})}
-	log.follow(cache)
+	log.follow(follower{cache.forget, cache.forgetAll})
 	return cache
 }
 
@@ -90,7 +90,7 @@ type loaded[T any] struct {
 // NewValue loads the value when it is first needed, and after each such change.
 func NewValue[T any](log *Log, load func(context.Context) (T, error), kinds ...models.TargetKind) *Value[T] {
 	value := &Value[T]{kinds: kinds, load: load, loading: make(chan struct{}, 1)}
-	log.follow(value)
+	log.follow(follower{value.forget, value.forgetAll})
 	return value
 }
 

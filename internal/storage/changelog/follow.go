@@ -15,49 +15,28 @@ const (
 )
 
 // follower is something in memory that changes make stale.
-type follower interface {
-	forget(change *models.Change)
-	forgetAll()
-}
-
-// round is one read of the head, shared by all who asked before it began.
-type round struct {
-	done chan struct{}
-	err  error
+type follower struct {
+	forget    func(*models.Change)
+	forgetAll func()
 }
 
 // CatchUp applies every change that was committed before the call, on any node.
 func (l *Log) CatchUp(ctx context.Context) error {
-	l.rounds.Lock()
-	if l.nextRound == nil {
-		l.nextRound = &round{done: make(chan struct{})}
-	}
-	joined := l.nextRound
-	if !l.reading {
-		l.reading = true
-		go l.runRounds()
-	}
-	l.rounds.Unlock()
-
+	answer := make(chan error, 1)
+	l.catchUps.Add(answer)
 	select {
-	case <-joined.done:
-		return joined.err
+	case err := <-answer:
+		return err
 	case <-ctx.Done():
 		return ctx.Err()
 	}
 }
 
-func (l *Log) runRounds() {
-	for {
-		l.rounds.Lock()
-		current := l.nextRound
-		l.nextRound, l.reading = nil, current != nil
-		l.rounds.Unlock()
-		if current == nil {
-			return
-		}
-		current.err = l.readHead()
-		close(current.done)
+// answerCatchUps reads the head once, for all who asked before the read began.
+func (l *Log) answerCatchUps(answers []chan error) {
+	err := l.readHead()
+	for _, answer := range answers {
+		answer <- err
 	}
 }
 
@@ -76,17 +55,14 @@ func (l *Log) readHead() error {
 	return l.advance(db, before, head)
 }
 
-// advanceTo moves the caches to a head that the caller has locked.
-func (l *Log) advanceTo(db store.Reader, head store.Head) error {
-	return l.advance(db, l.Position(), head.Position())
-}
-
-// advance moves the caches from where they were before the head was read.
+// advance brings the caches up to the head. before is where they were when the
+// head was read: this node's own commits may have moved them since.
 func (l *Log) advance(db store.Reader, before, head store.Position) error {
 	if head == before {
 		return nil
 	}
-	if behind := head.Seq - before.Seq; behind > 0 && behind <= maxReplay {
+	behind := head.Seq - before.Seq
+	if behind > 0 && behind <= maxReplay {
 		changes, err := db.Changes(before.Seq, head.Seq)
 		if err != nil {
 			return err
@@ -98,15 +74,17 @@ func (l *Log) advance(db store.Reader, before, head store.Position) error {
 		return nil
 	}
 	if after.Seq > head.Seq {
-		// Usually this node has just applied a later change.
-		if sameLog, err := db.Holds(after); sameLog || err != nil {
+		// Either this node has just applied a later change, or the log is another one.
+		sameLog, err := db.Holds(after)
+		if sameLog || err != nil {
 			return err
 		}
 	}
 	return l.startOver(db)
 }
 
-// apply takes those of the changes that continue the log as this node knows it.
+// apply has the followers forget what the changes name. It skips a change that is
+// not the next in the chain, such as one that it has applied already.
 func (l *Log) apply(changes []*models.Change) {
 	l.applying.Lock()
 	defer l.applying.Unlock()

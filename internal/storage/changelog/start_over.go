@@ -69,10 +69,6 @@ func (l *Log) noteReplacement(db store.Reader, head store.Position) error {
 }
 
 // OnStartOver has forgetAll called whenever every cache is emptied.
-func (l *Log) OnStartOver(forgetAll func()) { l.follow(startOverHook(forgetAll)) }
-
-type startOverHook func()
-
-func (startOverHook) forget(*models.Change) {}
-
-func (hook startOverHook) forgetAll() { hook() }
+func (l *Log) OnStartOver(forgetAll func()) {
+	l.follow(follower{forget: func(*models.Change) {}, forgetAll: forgetAll})
+}
