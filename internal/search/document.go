@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/roster/roster/internal/storage/store"
 	"github.com/roster/roster/models"
 )
 
@@ -24,18 +25,17 @@ type traits struct {
 
 func loginDigest(name string) uint32 { return crc32.ChecksumIEEE([]byte(models.NameKey(name))) }
 
-func newDocument(user *models.User) document {
-	email := models.Text(user.Email)
+func newDocument(user *store.SearchableUser) document {
 	doc := document{
 		id:     user.ID,
-		traits: traits{username: loginDigest(user.Username), email: loginDigest(email), active: user.Active},
+		traits: traits{username: loginDigest(user.Username), email: loginDigest(user.Email), active: user.Active},
 		fields: make([][]string, 0, 4),
 	}
 	doc.addField(wordsOrPunctuation(user.Username))
-	doc.addField(wordsOrPunctuation(email))
-	doc.addName(models.Text(user.FullName))
-	doc.addName(models.Text(user.FirstName) + " " + models.Text(user.LastName))
-	doc.addName(models.Text(user.Alias))
+	doc.addField(wordsOrPunctuation(user.Email))
+	doc.addName(user.FullName)
+	doc.addName(user.FirstName + " " + user.LastName)
+	doc.addName(user.Alias)
 	return doc
 }
 

@@ -1,5 +1,16 @@
 // Package search finds users by their names, in an index that each node holds
 // in memory and keeps in step with the change log.
+//
+// A user becomes a document: the folded words of each of their names. A segment
+// holds many documents, a sorted dictionary of their words, and for each word the
+// documents that have it. A search turns its text into terms, looks up one of the
+// rarest to get candidates, and then tests and ranks each against all the terms.
+//
+// Segments never change. A snapshot stacks them in layers: a large one from the
+// last build, which read every user, and small ones for the users changed since,
+// whose older documents are marked dead. Before a search, the index replays the
+// new log entries into a new snapshot, so searches take no lock and are never
+// stale. Run builds afresh once the changes pile up, or if the log is replaced.
 package search
 
 import (

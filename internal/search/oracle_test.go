@@ -29,11 +29,11 @@ func (g generator) text() string {
 	return string(text)
 }
 
-func (g generator) user() *models.User {
+func (g generator) user() *searchable {
 	id := fmt.Sprintf([]string{"%d", "%08x-0000-7000-8000-00000000000a", "%08X-0000-7000-8000-00000000000A"}[g.IntN(3)], g.IntN(200))
 	user := person(id, g.text(), g.text()+"@"+g.text(), g.text(), g.text())
 	if user.Active = g.IntN(5) > 0; g.IntN(3) == 0 {
-		user.Email, user.FullName, user.Alias = nil, new(g.text()), new(g.text())
+		user.Email, user.FullName, user.Alias = "", g.text(), g.text()
 	}
 	return user
 }
@@ -60,15 +60,19 @@ func (g generator) mistype(text string) string {
 	return string(runes)
 }
 
-func (g generator) query(user *models.User) string {
+func (g generator) query(user *searchable) string {
 	return []string{
-		user.Username, models.Text(user.Name()), g.text(), g.part(user.Username), g.mistype(user.Username),
-		g.mistype(*user.LastName), g.mistype(*user.LastName) + " " + g.part(*user.FirstName),
+		user.Username, fullName(user), g.text(), g.part(user.Username), g.mistype(user.Username),
+		g.mistype(user.LastName), g.mistype(user.LastName) + " " + g.part(user.FirstName),
 	}[g.IntN(7)]
 }
 
-func filterKey(user *models.User) string {
-	return models.Fold(user.Username + "\n" + models.Text(user.Email) + "\n" + models.Text(user.Name()))
+func fullName(user *searchable) string {
+	return cmp.Or(user.FullName, strings.TrimSpace(user.FirstName+" "+user.LastName))
+}
+
+func filterKey(user *searchable) string {
+	return models.Fold(user.Username + "\n" + user.Email + "\n" + fullName(user))
 }
 
 func withinOneEdit(a, b []rune) bool {
@@ -99,12 +103,12 @@ func oracleTypo(term, word string) bool {
 func distinct(words []string) []string { return slices.Compact(slices.Sorted(slices.Values(words))) }
 
 // oracleRank is the ranking as the manual gives it, or nil for no match.
-func oracleRank(query string, user *models.User) []int {
+func oracleRank(query string, user *searchable) []int {
 	terms, fields := distinct(wordsOrPunctuation(query)), newDocument(user).fields
 	if len(terms) == 0 {
 		return nil
 	}
-	if key := models.NameKey(query); key == models.NameKey(user.Username) || key == models.NameKey(models.Text(user.Email)) {
+	if key := models.NameKey(query); key == models.NameKey(user.Username) || key == models.NameKey(user.Email) {
 		return []int{0}
 	}
 	if slices.ContainsFunc(fields, func(field []string) bool { return slices.Equal(distinct(field), terms) }) {
@@ -130,7 +134,7 @@ func oracleRank(query string, user *models.User) []int {
 	return rank
 }
 
-func oracleSearch(q Query, users []*models.User) []string {
+func oracleSearch(q Query, users []*searchable) []string {
 	ranked := map[string][]int{}
 	for _, user := range users {
 		if rank := oracleRank(q.Text, user); rank != nil && (user.Active || q.IncludeInactive) {
@@ -142,7 +146,7 @@ func oracleSearch(q Query, users []*models.User) []string {
 	})
 }
 
-func checkSearch(t *testing.T, g generator, x *Index, users []*models.User) {
+func checkSearch(t *testing.T, g generator, x *Index, users []*searchable) {
 	t.Helper()
 	q := Query{Text: g.query(users[g.IntN(len(users))]), IncludeInactive: g.IntN(2) == 0, First: 1 + g.IntN(20)}
 	want := oracleSearch(q, users)
@@ -159,10 +163,10 @@ func checkSearch(t *testing.T, g generator, x *Index, users []*models.User) {
 	}
 }
 
-func checkContaining(t *testing.T, g generator, x *Index, users []*models.User) {
+func checkContaining(t *testing.T, g generator, x *Index, users []*searchable) {
 	t.Helper()
 	user := users[g.IntN(len(users))]
-	text := g.part([]string{filterKey(user), user.Username, *user.FirstName}[g.IntN(3)])
+	text := g.part([]string{filterKey(user), user.Username, user.FirstName}[g.IntN(3)])
 	ids, ok, err := x.Containing(t.Context(), text, len(users))
 	if err != nil || ok != (len(splitWords(text)) > 0) {
 		t.Fatalf("%+q: got %t, %v", text, ok, err)
@@ -177,22 +181,22 @@ func checkContaining(t *testing.T, g generator, x *Index, users []*models.User) 
 func TestAgainstBruteForce(t *testing.T) {
 	for seed := range uint64(3) {
 		t.Run(fmt.Sprint("seed ", seed), func(t *testing.T) {
-			g, byID := generator{rand.New(rand.NewPCG(seed, 0))}, map[string]*models.User{}
+			g, byID := generator{rand.New(rand.NewPCG(seed, 0))}, map[string]*searchable{}
 			for range 400 {
 				user := g.user()
 				byID[user.ID] = user
 			}
 			x := indexOf(slices.Collect(maps.Values(byID))...)
 			for range 30 {
-				changed := map[string]*models.User{}
+				changed := map[string]*searchable{}
 				for range 1 + g.IntN(1<<g.IntN(7)) {
 					user := g.user()
-					changed[user.ID] = []*models.User{user, user, nil, byID[user.ID]}[g.IntN(4)]
+					changed[user.ID] = []*searchable{user, user, nil, byID[user.ID]}[g.IntN(4)]
 				}
 				x.change(changed)
 				maps.Copy(byID, changed)
-				maps.DeleteFunc(byID, func(_ string, user *models.User) bool { return user == nil })
-				users := slices.SortedFunc(maps.Values(byID), func(a, b *models.User) int { return strings.Compare(a.ID, b.ID) })
+				maps.DeleteFunc(byID, func(_ string, user *searchable) bool { return user == nil })
+				users := slices.SortedFunc(maps.Values(byID), func(a, b *searchable) int { return strings.Compare(a.ID, b.ID) })
 				for range 5 {
 					checkSearch(t, g, x, users)
 					checkContaining(t, g, x, users)

@@ -34,7 +34,7 @@ func (s *snapshot) replayBatch(db store.Reader, target int64) (*snapshot, error)
 	if err != nil {
 		return nil, err
 	}
-	changed, rebuildAsked := map[string]*models.User{}, s.rebuildAsked
+	changed, rebuildAsked := map[string]*store.SearchableUser{}, s.rebuildAsked
 	for _, entry := range entries {
 		if entry.TargetKind == models.TargetUser {
 			changed[entry.TargetID] = nil
@@ -57,11 +57,11 @@ func (s *snapshot) replayBatch(db store.Reader, target int64) (*snapshot, error)
 
 // entriesAfter also reads the head's own entry. Its hash tells whether a backup
 // was restored and the log has since grown past the same number.
-func entriesAfter(db store.Reader, head store.Position, last int64) ([]store.ChangeTarget, error) {
+func entriesAfter(db store.Reader, head store.Position, last int64) ([]*models.Change, error) {
 	if last <= head.Seq {
 		return nil, errLogDiverged
 	}
-	entries, err := db.ChangeTargets(head.Seq, last)
+	entries, err := db.Changes(head.Seq-1, last)
 	if err != nil {
 		return nil, err
 	}

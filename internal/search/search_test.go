@@ -14,31 +14,26 @@ import (
 	"github.com/roster/roster/models"
 )
 
-func person(id, username, email, first, last string) *models.User {
-	return &models.User{
-		ID: id, Username: username, Active: true,
-		Email: models.NilIfEmpty(email), FirstName: models.NilIfEmpty(first), LastName: models.NilIfEmpty(last),
-	}
+type searchable = store.SearchableUser
+
+func person(id, username, email, first, last string) *searchable {
+	return &searchable{ID: id, Username: username, Email: email, FirstName: first, LastName: last, Active: true}
 }
 
 // indexOf is a built index without a database.
-func indexOf(users ...*models.User) *Index {
+func indexOf(users ...*searchable) *Index {
 	builder := newSegmentBuilder()
-	for _, user := range slices.SortedFunc(slices.Values(users), func(a, b *models.User) int { return strings.Compare(a.ID, b.ID) }) {
+	for _, user := range slices.SortedFunc(slices.Values(users), func(a, b *searchable) int { return strings.Compare(a.ID, b.ID) }) {
 		builder.add(newDocument(user))
 	}
-	return serving(builder.finish())
-}
-
-func serving(s *segment) *Index {
 	x := New(nil, changelog.New(nil, store.Position{}, nil, nil), slog.New(slog.DiscardHandler))
-	x.current.Store(&snapshot{layers: []layer{newLayer(s)}})
+	x.current.Store(&snapshot{layers: []layer{newLayer(builder.finish())}})
 	return x
 }
 
-func (x *Index) change(users map[string]*models.User) { x.current.Store(x.current.Load().with(users)) }
+func (x *Index) change(users map[string]*searchable) { x.current.Store(x.current.Load().with(users)) }
 
-func mustSearch(t testing.TB, x *Index, q Query) Result {
+func mustSearch(t *testing.T, x *Index, q Query) Result {
 	t.Helper()
 	result, err := x.Search(t.Context(), q)
 	if err != nil {
@@ -49,7 +44,8 @@ func mustSearch(t testing.TB, x *Index, q Query) Result {
 
 func sampleIndex() *Index {
 	grace := person("grace", "ghopper", "", "Grace", "Hopper")
-	grace.FullName, grace.Alias = new("Admiral Hopper"), new("Amazing")
+	grace.FullName = "Admiral Hopper"
+	grace.Alias = "Amazing"
 	gone := person("gone", "retired", "", "", "")
 	gone.Active = false
 	return indexOf(grace, gone,
@@ -136,7 +132,7 @@ func TestRanking(t *testing.T) {
 func TestACursorOutlivesItsUser(t *testing.T) {
 	x := indexOf(person("1", "ada1", "", "", ""), person("2", "ada2", "", "", ""), person("3", "ada3", "", "", ""))
 	cursor := mustSearch(t, x, Query{Text: "ada", First: 2}).Cursor(1)
-	x.change(map[string]*models.User{"1": nil, "2": nil})
+	x.change(map[string]*searchable{"1": nil, "2": nil})
 	if got := mustSearch(t, x, Query{Text: "ada", First: 2, After: &cursor}); !slices.Equal(got.IDs, []string{"3"}) || got.Total != 1 {
 		t.Errorf("got %v of %d, want only user 3", got.IDs, got.Total)
 	}
@@ -154,9 +150,11 @@ func TestBadQueriesAreRefused(t *testing.T) {
 		"a damaged cursor":       {Query{Text: "maria", After: new("!")}, "after"},
 		"another query's cursor": {Query{Text: "grace", After: &cursor}, "after"},
 	} {
-		if _, err := x.Search(t.Context(), c.query); !models.HasCode(err, models.CodeBadUserInput) || models.Shown(err).Field() != c.field {
-			t.Errorf("%s: got %v, want %s refused", name, err, c.field)
-		}
+		t.Run(name, func(t *testing.T) {
+			if _, err := x.Search(t.Context(), c.query); !models.HasCode(err, models.CodeBadUserInput) || models.Shown(err).Field() != c.field {
+				t.Errorf("got %v, want %s refused", err, c.field)
+			}
+		})
 	}
 }
 
@@ -197,7 +195,7 @@ func TestOnlySearchWaitsForTheFirstBuild(t *testing.T) {
 }
 
 func TestATermTooCommonToListIsScannedFor(t *testing.T) {
-	users := make([]*models.User, maxBudget+1)
+	users := make([]*searchable, maxBudget+1)
 	for i := range users {
 		users[i] = person(fmt.Sprintf("%06d", i), "ab", "", "", "")
 	}
@@ -209,14 +207,14 @@ func TestATermTooCommonToListIsScannedFor(t *testing.T) {
 }
 
 func TestOldTextDoesNotPileUp(t *testing.T) {
-	users, deleted := make([]*models.User, minChurn+2), map[string]*models.User{}
+	users, deleted := make([]*searchable, minChurn+2), map[string]*searchable{}
 	for i := range users {
 		users[i] = person(fmt.Sprint(i), fmt.Sprint("user", i), "", "", "")
 		deleted[users[i].ID] = nil
 	}
 	x := indexOf(users...)
 	for i := range 100 {
-		x.change(map[string]*models.User{"0": person("0", fmt.Sprint("renamed", i), "", "", "")})
+		x.change(map[string]*searchable{"0": person("0", fmt.Sprint("renamed", i), "", "", "")})
 	}
 	if s := x.current.Load(); len(s.layers) != 2 || s.layers[1].len() != 1 || s.isDueForBuild() {
 		t.Errorf("renaming one user again and again left %d layers", len(s.layers))

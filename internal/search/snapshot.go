@@ -5,7 +5,6 @@ import (
 	"strings"
 
 	"github.com/roster/roster/internal/storage/store"
-	"github.com/roster/roster/models"
 )
 
 const (
@@ -68,7 +67,7 @@ func (s *snapshot) isDueForBuild() bool {
 }
 
 // with returns a snapshot that has the users as given, where nil means deleted.
-func (s *snapshot) with(users map[string]*models.User) *snapshot {
+func (s *snapshot) with(users map[string]*store.SearchableUser) *snapshot {
 	next := *s
 	next.layers = slices.Clone(s.layers)
 	var added []document

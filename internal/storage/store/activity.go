@@ -1,6 +1,7 @@
 package store
 
 import (
+	"database/sql"
 	"time"
 
 	"gorm.io/gorm"
@@ -71,20 +72,15 @@ func (r Reader) TallyActivityByDay(filter models.ActivityFilter) ([]ActivityTall
 // CountDistinctTargets counts the different values that targets have under a
 // key. Go compares them, since the engines' JSON functions disagree.
 func (r Reader) CountDistinctTargets(filter models.ActivityFilter, key string) (int, error) {
-	rows, err := r.activity(filter).Select("target").Where("INSTR(target, ?) > 0", models.JSON(key)).Rows()
-	if err != nil {
-		return 0, err
-	}
-	defer rows.Close()
+	query := r.activity(filter).Select("target").Where("INSTR(target, ?) > 0", models.JSON(key))
 	seen := map[string]bool{}
-	for rows.Next() {
+	err := eachRow(query, func(rows *sql.Rows) error {
 		var target models.Object
-		if err := rows.Scan(&target); err != nil {
-			return 0, err
-		}
+		err := rows.Scan(&target)
 		if value := target[key]; value != nil {
 			seen[models.JSON(value)] = true
 		}
-	}
-	return len(seen), translating{}.Translate(rows.Err())
+		return err
+	})
+	return len(seen), err
 }

@@ -2,7 +2,6 @@ package store
 
 import (
 	"cmp"
-	"database/sql"
 	"errors"
 
 	"gorm.io/gorm/clause"
@@ -17,7 +16,7 @@ type Head struct {
 	Seq  int64
 	Hash string
 	// Users is how many there are.
-	Users int
+	Users int `gorm:"column:user_count"`
 }
 
 // Position is a place in the change log. The hashes form a chain, so two logs
@@ -32,19 +31,15 @@ func (h Head) Position() Position { return Position{Seq: h.Seq, Hash: h.Hash} }
 
 var errNoHead = errors.New("the change log has lost its head row")
 
-var changeColumns = []string{"seq", "at", "action", "actor_id", "target_kind", "target_id", "version", "details", "hash", "address"}
+const selectHead = "SELECT * FROM change_head WHERE id = 1"
 
 // Head reads the head of the change log.
-func (r Reader) Head() (Head, error) { return r.readHead("") }
+func (r Reader) Head() (Head, error) { return r.readHead(selectHead) }
 
 // Position reads where the log ends. Unlike Head, it works on every schema version.
 func (r Reader) Position() (Position, error) {
-	scan := func(rows *sql.Rows, at *Position) error { return rows.Scan(&at.Seq, &at.Hash) }
-	positions, err := selectAll(r, scan, "SELECT seq, hash FROM change_head WHERE id = 1")
-	if len(positions) == 0 {
-		return Position{}, cmp.Or(err, errNoHead)
-	}
-	return *positions[0], nil
+	head, err := r.readHead("SELECT seq, hash FROM change_head WHERE id = 1")
+	return head.Position(), err
 }
 
 // LockHead reads the head and holds back every other change until the commit.
@@ -53,12 +48,11 @@ func (tx Tx) LockHead() (Head, error) {
 	if tx.db.Name() == "sqlite" {
 		return tx.Head()
 	}
-	return tx.readHead(" FOR UPDATE")
+	return tx.readHead(selectHead + " FOR UPDATE")
 }
 
-func (r Reader) readHead(locking string) (Head, error) {
-	scan := func(rows *sql.Rows, head *Head) error { return rows.Scan(&head.Seq, &head.Hash, &head.Users) }
-	heads, err := selectAll(r, scan, "SELECT seq, hash, user_count FROM change_head WHERE id = 1"+locking)
+func (r Reader) readHead(statement string) (Head, error) {
+	heads, err := all[*Head](r.db.Raw(statement))
 	if len(heads) == 0 {
 		return Head{}, cmp.Or(err, errNoHead)
 	}
@@ -67,9 +61,8 @@ func (r Reader) readHead(locking string) (Head, error) {
 
 // AppendChanges adds entries and moves the head to the last of them.
 func (tx Tx) AppendChanges(changes []*models.Change) error {
-	rows, newUsers := make([][]any, len(changes)), 0
-	for i, c := range changes {
-		rows[i] = []any{c.Seq, c.At, c.Action, orNull(c.ActorID), string(c.TargetKind), c.TargetID, c.Version, c.Details, c.Hash, orNull(c.Address)}
+	newUsers := 0
+	for _, c := range changes {
 		switch c.Action {
 		case models.ActionUserCreate, models.ActionUserRestore:
 			newUsers++
@@ -77,11 +70,11 @@ func (tx Tx) AppendChanges(changes []*models.Change) error {
 			newUsers--
 		}
 	}
-	if err := tx.insertValues("changes", changeColumns, rows...); err != nil {
+	if err := insertAll(tx.db, changes); err != nil {
 		return err
 	}
 	last := changes[len(changes)-1]
-	return tx.exec("UPDATE change_head SET seq = ?, hash = ?, user_count = user_count + ? WHERE id = 1", last.Seq, last.Hash, newUsers)
+	return tx.db.Exec("UPDATE change_head SET seq = ?, hash = ?, user_count = user_count + ? WHERE id = 1", last.Seq, last.Hash, newUsers).Error
 }
 
 // ListChanges reads a page of the log, newest first.

@@ -20,9 +20,9 @@ type Credentials struct {
 	PasswordVersion int
 }
 
-func (r Reader) credentials() *gorm.DB {
-	return r.users().Select("id, active, provider, mfa_enabled_at, password_hash, password_version")
-}
+var credentialColumns = columnsOf(&Credentials{})
+
+func (r Reader) credentials() *gorm.DB { return r.users().Select(credentialColumns) }
 
 // CredentialsByLogin finds a user by username or email, or returns nil.
 func (r Reader) CredentialsByLogin(login string) (*Credentials, error) {

@@ -9,6 +9,7 @@ import (
 	"slices"
 
 	"gorm.io/gorm"
+	"gorm.io/gorm/clause"
 
 	"github.com/roster/roster/migrations"
 )
@@ -111,7 +112,7 @@ func (s *Store) Load(ctx context.Context, fill func(Sink) error) error {
 	return s.writer.WithContext(ctx).Transaction(func(db *gorm.DB) error {
 		l := &loader{tx: Tx{Reader{db}}}
 		// With the head held, a running node cannot add a user whom this would delete.
-		if err := l.tx.exec("UPDATE change_head SET seq = seq"); err != nil {
+		if err := db.Exec("UPDATE change_head SET seq = seq").Error; err != nil {
 			return err
 		}
 		if err := l.tx.CheckEmpty(); err != nil {
@@ -182,7 +183,14 @@ func (l *loader) Row(values []any) error {
 }
 
 func (l *loader) flush() error {
-	err := l.tx.insertValues(l.table.Name, l.table.Columns, l.rows...)
-	l.rows, l.bytes = l.rows[:0], 0
-	return err
+	if len(l.rows) == 0 {
+		return nil
+	}
+	values := clause.Values{Values: l.rows}
+	for _, name := range l.table.Columns {
+		values.Columns = append(values.Columns, clause.Column{Name: name})
+	}
+	l.rows = nil
+	l.bytes = 0
+	return l.tx.db.Exec("INSERT INTO ? ?", clause.Table{Name: l.table.Name}, values).Error
 }

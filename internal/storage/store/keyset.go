@@ -43,7 +43,7 @@ type keyset[R any] struct {
 	descending bool
 	// id is nil for a unique column.
 	id func(*R) string
-	// fetch is nil for rows that GORM maps.
+	// fetch is nil for rows that are used just as GORM reads them.
 	fetch func(*gorm.DB) ([]*R, error)
 }
 

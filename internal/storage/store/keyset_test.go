@@ -5,7 +5,7 @@ import (
 	"errors"
 	"testing"
 
-	"github.com/roster/roster/internal/config"
+	"github.com/roster/roster/internal/testkit/testenv"
 	"github.com/roster/roster/models"
 )
 
@@ -16,11 +16,7 @@ func FuzzCursor(f *testing.F) {
 	} {
 		f.Add([]byte(seed))
 	}
-	s, err := Open(f.Context(), config.Storage{DataDir: f.TempDir()})
-	if err != nil {
-		f.Fatal(err)
-	}
-	defer s.Close()
+	s := open(f, testenv.NewDatabase(f, testenv.SQLite))
 	f.Fuzz(func(t *testing.T, position []byte) {
 		request := models.PageRequest{First: 1, After: new(base64.RawURLEncoding.EncodeToString(position))}
 		for field := range userOrders {

@@ -9,35 +9,26 @@ import (
 	"testing"
 	"time"
 
-	"github.com/roster/roster/internal/config"
 	"github.com/roster/roster/internal/testkit/testenv"
 	"github.com/roster/roster/models"
 )
 
 func connectionID(t *testing.T, queryRow func(context.Context, string, ...any) *sql.Row) (id int) {
 	t.Helper()
-	if err := queryRow(t.Context(), "SELECT CONNECTION_ID()").Scan(&id); err != nil {
-		t.Fatal(err)
-	}
+	check(t, queryRow(t.Context(), "SELECT CONNECTION_ID()").Scan(&id))
 	return id
 }
 
 func TestConnectionsHaveALifetimeThatCutsNoWorkShort(t *testing.T) {
 	t.Parallel()
 	configs, err := parseMySQL(testenv.NewDatabase(t, testenv.MySQL).URL, "")
-	if err != nil {
-		t.Fatal(err)
-	}
+	check(t, err)
 	hosts, err := startFailover(t.Context(), configs, time.Millisecond)
-	if err != nil {
-		t.Fatal(err)
-	}
+	check(t, err)
 	pool := sql.OpenDB(hosts)
 	defer pool.Close()
 	long, err := pool.BeginTx(t.Context(), nil)
-	if err != nil {
-		t.Fatal(err)
-	}
+	check(t, err)
 	first, deadline := connectionID(t, pool.QueryRowContext), time.Now().Add(time.Minute)
 	for connectionID(t, pool.QueryRowContext) == first {
 		if time.Now().After(deadline) {
@@ -52,15 +43,11 @@ func TestConnectionsHaveALifetimeThatCutsNoWorkShort(t *testing.T) {
 
 func TestARefusedWriteDropsEveryConnection(t *testing.T) {
 	t.Parallel()
-	s, err := Open(t.Context(), config.Storage{Database: testenv.NewDatabase(t, testenv.MySQL).URL})
-	if err != nil {
-		t.Fatal(err)
-	}
-	defer s.Close()
+	s := open(t, testenv.NewDatabase(t, testenv.MySQL))
 	reader := s.reader.ConnPool.QueryRowContext
 	before := connectionID(t, reader)
 	// The host check sees nothing wrong, as behind a proxy that it passes by.
-	err = s.Transact(t.Context(), func(tx Tx) error { return tx.exec("SIGNAL SQLSTATE 'HY000' SET MYSQL_ERRNO = 1290") })
+	err := s.Transact(t.Context(), func(tx Tx) error { return tx.db.Exec("SIGNAL SQLSTATE 'HY000' SET MYSQL_ERRNO = 1290").Error })
 	if !models.HasCode(err, models.CodeUnavailable) {
 		t.Fatalf("the write: %v", err)
 	}
@@ -73,19 +60,11 @@ func TestACommitOnALostConnectionIsUnconfirmed(t *testing.T) {
 	t.Parallel()
 	location := testenv.NewDatabase(t, testenv.MySQL).URL
 	address, err := url.Parse(location)
-	if err != nil {
-		t.Fatal(err)
-	}
+	check(t, err)
 	proxy := testenv.StartProxy(t, address.Host)
-	s, err := Open(t.Context(), config.Storage{Database: strings.Replace(location, address.Host, proxy.Host(), 1)})
-	if err != nil {
-		t.Fatal(err)
-	}
-	defer s.Close()
+	s := open(t, testenv.Database{URL: strings.Replace(location, address.Host, proxy.Host(), 1)})
 	conn, err := s.hosts.connect(t.Context())
-	if err != nil {
-		t.Fatal(err)
-	}
+	check(t, err)
 	proxy.Close()
 	conn.privileged = false
 	err = (&mysqlTx{ctx: t.Context(), conn: conn, writes: true}).Commit()

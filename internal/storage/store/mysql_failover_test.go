@@ -14,9 +14,7 @@ import (
 func silentHost(t *testing.T) net.Listener {
 	t.Helper()
 	listener, err := new(net.ListenConfig).Listen(t.Context(), "tcp", "127.0.0.1:0")
-	if err != nil {
-		t.Fatal(err)
-	}
+	check(t, err)
 	t.Cleanup(func() { _ = listener.Close() })
 	return listener
 }
@@ -25,28 +23,18 @@ func TestSilentHostIsPassedByAndNotTriedAgain(t *testing.T) {
 	t.Parallel()
 	location := testenv.StartGalera(t, 1)[0].NewDatabase(t).URL
 	address, err := url.Parse(location)
-	if err != nil {
-		t.Fatal(err)
-	}
+	check(t, err)
 	silent := silentHost(t)
-	s, err := Open(t.Context(), config.Storage{Database: strings.Replace(location, "@"+address.Host, "@"+silent.Addr().String()+","+address.Host, 1)})
-	if err != nil {
-		t.Fatal(err)
-	}
-	defer s.Close()
+	s := open(t, testenv.Database{URL: strings.Replace(location, "@"+address.Host, "@"+silent.Addr().String()+","+address.Host, 1)})
 
 	// Take the attempts so far out of the queue, up to a marker.
 	attempts := func() (n int) {
 		marker, err := new(net.Dialer).DialContext(t.Context(), "tcp", silent.Addr().String())
-		if err != nil {
-			t.Fatal(err)
-		}
+		check(t, err)
 		defer marker.Close()
 		for ; ; n++ {
 			conn, err := silent.Accept()
-			if err != nil {
-				t.Fatal(err)
-			}
+			check(t, err)
 			_ = conn.Close()
 			if conn.RemoteAddr().String() == marker.LocalAddr().String() {
 				return n

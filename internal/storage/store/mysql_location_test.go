@@ -44,9 +44,7 @@ func TestMySQLLocations(t *testing.T) {
 func TestTLSExpectsEachHostsOwnName(t *testing.T) {
 	for _, location := range []string{"mysql://ada@one,two/roster?tls=true", "ada@tcp(one,two)/roster?tls=true"} {
 		configs, err := parseMySQL(location, "")
-		if err != nil {
-			t.Fatal(err)
-		}
+		check(t, err)
 		if got := configs[0].TLS.ServerName + " " + configs[1].TLS.ServerName; got != "one two" {
 			t.Errorf("%s: server names %q", location, got)
 		}

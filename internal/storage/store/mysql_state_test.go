@@ -44,8 +44,10 @@ func TestStateOfServersThatTheTestsCannotStart(t *testing.T) {
 		"Percona, joining":         {values: perconaWith("wsrep_ready", "OFF"), err: errNotReady},
 		"Percona, with no cluster": {values: perconaWith("wsrep_provider", "none")},
 	} {
-		if got, err := readState(t.Context(), serverWith(c.values)); got != c.want || !errors.Is(err, c.err) {
-			t.Errorf("%s: %+v and %v, want %+v and %v", name, got, err, c.want, c.err)
-		}
+		t.Run(name, func(t *testing.T) {
+			if got, err := readState(t.Context(), serverWith(c.values)); got != c.want || !errors.Is(err, c.err) {
+				t.Errorf("%+v and %v, want %+v and %v", got, err, c.want, c.err)
+			}
+		})
 	}
 }

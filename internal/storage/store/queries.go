@@ -1,6 +1,7 @@
 package store
 
 import (
+	"database/sql"
 	"slices"
 
 	"gorm.io/gorm"
@@ -16,18 +17,36 @@ const (
 
 // first returns the first row of a query, or nil if there is none.
 func first[T any](query *gorm.DB) (*T, error) {
-	var row T
-	result := query.Limit(1).Find(&row)
-	if result.Error != nil || result.RowsAffected == 0 {
-		return nil, result.Error
+	rows, err := all[*T](query.Limit(1))
+	if len(rows) == 0 {
+		return nil, err
 	}
-	return &row, nil
+	return rows[0], nil
 }
 
+// all returns no rows beside an error. Galera can send the rows, and then say
+// that it has undone the transaction.
 func all[T any](query *gorm.DB) ([]T, error) {
 	rows := []T{}
-	err := query.Find(&rows).Error
-	return rows, err
+	if err := query.Find(&rows).Error; err != nil {
+		return nil, err
+	}
+	return rows, nil
+}
+
+// eachRow is for rows that are too many to hold, or that no struct describes.
+func eachRow(query *gorm.DB, scan func(*sql.Rows) error) error {
+	rows, err := query.Rows()
+	if err != nil {
+		return err
+	}
+	defer rows.Close()
+	for rows.Next() {
+		if err := scan(rows); err != nil {
+			return translating{}.Translate(err)
+		}
+	}
+	return translating{}.Translate(rows.Err())
 }
 
 // among reads the rows whose column has one of the values, however many those are.
@@ -52,6 +71,17 @@ func byUser[T any](query *gorm.DB, userIDs []string, owner func(*T) string) (map
 		grouped[owner(row)] = append(grouped[owner(row)], row)
 	}
 	return grouped, err
+}
+
+// valuesByKey reads one column of the rows that have one of the keys.
+func valuesByKey(query *gorm.DB, keyColumn, valueColumn string, keys []string) (map[string]string, error) {
+	type row struct{ Item, Value string }
+	rows, err := among[row](query.Select(keyColumn+" AS item, "+valueColumn+" AS value"), keyColumn, keys)
+	values := make(map[string]string, len(rows))
+	for _, row := range rows {
+		values[row.Item] = row.Value
+	}
+	return values, err
 }
 
 func column[T any](query *gorm.DB, name string) ([]T, error) {
@@ -87,15 +117,7 @@ func exists(query *gorm.DB) (bool, error) {
 
 func affected(result *gorm.DB) (int, error) { return int(result.RowsAffected), result.Error }
 
-func insertAll[T any](db *gorm.DB, rows []T) error {
-	db = db.Session(&gorm.Session{})
-	for batch := range slices.Chunk(rows, batchRows) {
-		if err := db.Create(&batch).Error; err != nil {
-			return err
-		}
-	}
-	return nil
-}
+func insertAll[T any](db *gorm.DB, rows []T) error { return db.CreateInBatches(rows, batchRows).Error }
 
 // saveRow inserts a new row, or replaces every column of the row with its key.
 func saveRow(db *gorm.DB, isNew bool, keyColumn, key string, row any) error {

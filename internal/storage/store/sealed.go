@@ -46,7 +46,7 @@ func (tx Tx) resealColumn(c sealedColumn, keyring *secret.Keyring) error {
 	var after []any
 	for {
 		values, err := tx.sealedValues(c, after)
-		if len(values) == 0 {
+		if err != nil || len(values) == 0 {
 			return err
 		}
 		for _, value := range values {
@@ -57,7 +57,7 @@ func (tx Tx) resealColumn(c sealedColumn, keyring *secret.Keyring) error {
 				// A damaged value is of no use under any key, and must not block the rest.
 				continue
 			}
-			if err := tx.exec(update, slices.Concat([]any{keyring.Seal(purpose, plain)}, value.key, []any{value.sealed})...); err != nil {
+			if err := tx.db.Exec(update, slices.Concat([]any{keyring.Seal(purpose, plain)}, value.key, []any{value.sealed})...).Error; err != nil {
 				return err
 			}
 		}
@@ -65,13 +65,14 @@ func (tx Tx) resealColumn(c sealedColumn, keyring *secret.Keyring) error {
 }
 
 // sealedValues reads the next rows in order of key.
-func (r Reader) sealedValues(c sealedColumn, after []any) ([]*sealedValue, error) {
+func (r Reader) sealedValues(c sealedColumn, after []any) (values []sealedValue, err error) {
 	key := strings.Join(c.key, ", ")
 	query := r.db.Table(c.table).Select(key + ", " + c.column).Order(key).Limit(batchRows)
 	if after != nil {
 		query = query.Where("("+key+") > ?", after)
 	}
-	return scanAll(func(rows *sql.Rows, value *sealedValue) error {
+	err = eachRow(query, func(rows *sql.Rows) error {
+		var value sealedValue
 		parts := make([]string, len(c.key))
 		var targets []any
 		for i := range parts {
@@ -81,6 +82,8 @@ func (r Reader) sealedValues(c sealedColumn, after []any) ([]*sealedValue, error
 		for _, part := range parts {
 			value.key = append(value.key, part)
 		}
+		values = append(values, value)
 		return err
-	}, query.Rows)
+	})
+	return values, err
 }

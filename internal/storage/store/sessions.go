@@ -32,9 +32,7 @@ func (r Reader) ListSessions(userID string, now time.Time, request models.PageRe
 
 // CountSessions counts a user's live sessions.
 func (r Reader) CountSessions(userID string, now time.Time) (int, error) {
-	var count int64
-	err := r.liveSessions(userID, now).Count(&count).Error
-	return int(count), err
+	return count(r.liveSessions(userID, now))
 }
 
 func (r Reader) liveSessions(userID string, now time.Time) *gorm.DB {

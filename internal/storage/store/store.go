@@ -37,6 +37,8 @@ type Store struct {
 	writes         writeHealth
 	// hosts is nil on SQLite.
 	hosts *failover
+	// unsharedLookups is set only by BenchmarkSharedLookup.
+	unsharedLookups bool
 }
 
 // Reader runs queries, inside or outside a transaction.
@@ -110,13 +112,13 @@ func (r Reader) Context() context.Context { return r.db.Statement.Context }
 // Attempt runs work so that its refusal undoes only its own part of the
 // transaction. A failure that ends the whole transaction comes as err.
 func (tx Tx) Attempt(work func() error) (refusal, err error) {
-	if err := tx.exec("SAVEPOINT attempt"); err != nil {
+	if err := tx.db.Exec("SAVEPOINT attempt").Error; err != nil {
 		return nil, err
 	}
 	if refusal = work(); refusal == nil || isOutage(refusal) {
 		return nil, refusal
 	}
-	return refusal, tx.exec("ROLLBACK TO SAVEPOINT attempt")
+	return refusal, tx.db.Exec("ROLLBACK TO SAVEPOINT attempt").Error
 }
 
 func (s *Store) isMySQL() bool { return s.writer.Name() == "mysql" }

@@ -2,7 +2,6 @@ package store
 
 import (
 	"context"
-	"database/sql"
 	"time"
 
 	"gorm.io/gorm"
@@ -10,26 +9,13 @@ import (
 	"github.com/roster/roster/models"
 )
 
-// listedUser carries the one sort value that a User does not.
-type listedUser struct {
-	models.User
-	LastLoginAt *time.Time
-}
-
-func scanListedUser(rows *sql.Rows, row *listedUser) error {
-	var lastLogin sql.NullTime
-	err := scanUser(rows, &row.User, &lastLogin)
-	row.LastLoginAt = optionalTime(lastLogin)
-	return err
-}
-
-var userOrders = map[models.UserOrderField]sortColumn[listedUser]{
-	models.ByUsername:    sortBy("username_key", func(u *listedUser) string { return models.SortKey(u.Username) }),
-	models.ByFirstName:   sortBy("first_name_key", func(u *listedUser) string { return models.SortKey(models.Text(u.FirstName)) }),
-	models.ByLastName:    sortBy("last_name_key", func(u *listedUser) string { return models.SortKey(models.Text(u.LastName)) }),
-	models.ByIsAdmin:     sortBy("is_admin", func(u *listedUser) bool { return u.IsAdmin() }),
-	models.ByCreatedAt:   sortBy("created_at", func(u *listedUser) time.Time { return u.CreatedAt }),
-	models.ByLastLoginAt: sortBy("last_login_at", func(u *listedUser) *time.Time { return u.LastLoginAt }),
+var userOrders = map[models.UserOrderField]sortColumn[fetchedUser]{
+	models.ByUsername:    sortBy("username_key", func(u *fetchedUser) string { return models.SortKey(u.Username) }),
+	models.ByFirstName:   sortBy("first_name_key", func(u *fetchedUser) string { return models.SortKey(models.Text(u.FirstName)) }),
+	models.ByLastName:    sortBy("last_name_key", func(u *fetchedUser) string { return models.SortKey(models.Text(u.LastName)) }),
+	models.ByIsAdmin:     sortBy("is_admin", func(u *fetchedUser) bool { return u.IsAdmin() }),
+	models.ByCreatedAt:   sortBy("created_at", func(u *fetchedUser) time.Time { return u.CreatedAt }),
+	models.ByLastLoginAt: sortBy("last_login_at", func(u *fetchedUser) *time.Time { return u.LastLoginAt }),
 }
 
 // UserQuery is a filter whose role and group are given by id.
@@ -42,19 +28,13 @@ type UserQuery struct {
 
 // ListUsers reads one page of users.
 func (r Reader) ListUsers(query UserQuery, order models.UserOrder, request models.PageRequest) (*models.UserPage, error) {
-	list := keyset[listedUser]{
+	list := keyset[fetchedUser]{
 		column:     userOrders[order.Field],
 		descending: order.Direction == models.Descending,
-		id:         func(u *listedUser) string { return u.ID },
+		id:         func(u *fetchedUser) string { return u.ID },
+		fetch:      fetchUsers,
 	}
-	meter := models.UserMeterFrom(r.Context())
-	list.fetch = fetching(func(rows *sql.Rows, row *listedUser) error {
-		if err := scanListedUser(rows, row); err != nil {
-			return err
-		}
-		return meter(&row.User)
-	})
-	page, err := readPage(list, r.filterUsers(query), userColumns+", last_login_at", request, func(row *listedUser) *models.User { return &row.User })
+	page, err := readPage(list, r.filterUsers(query), fetchedColumns, request, func(row *fetchedUser) *models.User { return &row.User })
 	if err == nil && query.isEveryone() {
 		page.Count = func(ctx context.Context) (int, error) {
 			head, err := Reader{r.db.WithContext(ctx)}.Head()
@@ -70,7 +50,12 @@ func (q UserQuery) isEveryone() bool {
 
 // SomeUsers reads up to limit of the users who match, in any order.
 func (r Reader) SomeUsers(query UserQuery, limit int) ([]*models.User, error) {
-	return fetching(scanPlainUser)(r.filterUsers(query).Select(userColumns).Limit(limit))
+	rows, err := fetchUsers(r.filterUsers(query).Select(fetchedColumns).Limit(limit))
+	users := make([]*models.User, len(rows))
+	for i, row := range rows {
+		users[i] = &row.User
+	}
+	return users, err
 }
 
 func (r Reader) filterUsers(query UserQuery) *gorm.DB {

@@ -2,10 +2,9 @@ package store
 
 import (
 	"context"
-	"strings"
-	"sync"
 	"time"
 
+	"github.com/roster/roster/internal/storage/batch"
 	"github.com/roster/roster/models"
 )
 
@@ -18,23 +17,24 @@ const (
 
 // UserLookup finds users by id. Callers who arrive while a statement is running
 // share the next one, since its fixed cost is most of the cost of one row.
+// BenchmarkSharedLookup shows what that saves.
 type UserLookup struct {
 	store *Store
-
-	mu      sync.Mutex
-	waiting []*lookup
-	reading bool
+	queue *batch.Queue[*lookup]
 }
 
+// lookup is one caller's question. Its answer is there once done is closed.
 type lookup struct {
-	ids   []any
-	done  chan struct{}
-	users []*models.User
-	err   error
+	id   string
+	done chan struct{}
+	user *models.User
+	err  error
 }
 
 // NewUserLookup returns a lookup that reads outside any transaction.
-func (s *Store) NewUserLookup() *UserLookup { return &UserLookup{store: s} }
+func (s *Store) NewUserLookup() *UserLookup {
+	return &UserLookup{store: s, queue: batch.NewQueue(maxLookupIDs, s.answerLookups)}
+}
 
 // User returns nil for an unknown id. The read starts after the call, so it is
 // never stale. The result may be shared: clone it to edit.
@@ -42,55 +42,31 @@ func (l *UserLookup) User(ctx context.Context, id string) (*models.User, error) 
 	if len(id) > maxIDBytes {
 		return nil, nil
 	}
-	joined := l.join(id)
+	if l.store.unsharedLookups {
+		return l.store.Read(ctx).User(id)
+	}
+	asked := &lookup{id: id, done: make(chan struct{})}
+	l.queue.Add(asked)
 	select {
-	case <-joined.done:
+	case <-asked.done:
+		return asked.user, asked.err
 	case <-ctx.Done():
 		return nil, translating{}.Translate(ctx.Err())
 	}
-	for _, user := range joined.users {
-		if user.ID == id {
-			return user, nil
-		}
-	}
-	return nil, joined.err
 }
 
-func (l *UserLookup) join(id string) *lookup {
-	l.mu.Lock()
-	defer l.mu.Unlock()
-	if len(l.waiting) == 0 || len(l.waiting[len(l.waiting)-1].ids) == maxLookupIDs {
-		l.waiting = append(l.waiting, &lookup{done: make(chan struct{})})
-	}
-	last := l.waiting[len(l.waiting)-1]
-	last.ids = append(last.ids, id)
-	if !l.reading {
-		l.reading = true
-		go l.drain()
-	}
-	return last
-}
-
-func (l *UserLookup) drain() {
-	for {
-		l.mu.Lock()
-		lookups := l.waiting
-		l.waiting, l.reading = nil, len(lookups) > 0
-		l.mu.Unlock()
-		if len(lookups) == 0 {
-			return
-		}
-		for _, next := range lookups {
-			l.read(next)
-		}
-	}
-}
-
-// read has a context of its own, so that one caller's leaving fails no other.
-func (l *UserLookup) read(next *lookup) {
-	defer close(next.done)
+// answerLookups has a context of its own, so that one caller's leaving fails no other.
+func (s *Store) answerLookups(lookups []*lookup) {
 	ctx, cancel := context.WithTimeout(context.Background(), lookupTimeout)
 	defer cancel()
-	statement := "SELECT " + userColumns + " FROM users WHERE id IN (?" + strings.Repeat(",?", len(next.ids)-1) + ")"
-	next.users, next.err = selectAll(l.store.Read(ctx), scanPlainUser, statement, next.ids...)
+	ids := make([]string, len(lookups))
+	for i, asked := range lookups {
+		ids[i] = asked.id
+	}
+	users, err := s.Read(ctx).UsersByID(ids)
+	for _, asked := range lookups {
+		asked.user = users[asked.id]
+		asked.err = err
+		close(asked.done)
+	}
 }

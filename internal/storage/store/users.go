@@ -1,45 +1,33 @@
 package store
 
 import (
-	"database/sql"
 	"slices"
-	"strings"
 
 	"gorm.io/gorm"
 
 	"github.com/roster/roster/models"
 )
 
-func (r Reader) users() *gorm.DB { return r.db.Table("users") }
+var selectUsersByID = "SELECT " + fetchedColumns + " FROM users WHERE id IN ?"
 
-func scanPlainUser(rows *sql.Rows, user *models.User) error { return scanUser(rows, user) }
+func (r Reader) users() *gorm.DB { return r.db.Table("users") }
 
 // User finds a user by id, or returns nil.
 func (r Reader) User(id string) (*models.User, error) {
-	users, err := selectAll(r, scanPlainUser, "SELECT "+userColumns+" FROM users WHERE id = ?", id)
-	if len(users) == 0 {
-		return nil, err
-	}
-	return users[0], nil
+	users, err := r.UsersByID([]string{id})
+	return users[id], err
 }
 
 // UsersByID reads the users that exist among the ids.
 func (r Reader) UsersByID(ids []string) (map[string]*models.User, error) {
 	byID := make(map[string]*models.User, len(ids))
-	meter := models.UserMeterFrom(r.Context())
-	scan := func(rows *sql.Rows, user *models.User) error {
-		if err := scanUser(rows, user); err != nil {
-			return err
-		}
-		return meter(user)
-	}
 	for some := range slices.Chunk(ids, batchValues) {
-		users, err := fetching(scan)(r.users().Select(userColumns).Where("id IN ?", some))
+		rows, err := fetchUsers(r.db.Raw(selectUsersByID, some))
 		if err != nil {
 			return nil, err
 		}
-		for _, user := range users {
-			byID[user.ID] = user
+		for _, row := range rows {
+			byID[row.ID] = &row.User
 		}
 	}
 	return byID, nil
@@ -60,20 +48,12 @@ func (r Reader) AnotherActiveAdmin(userID string) (bool, error) {
 
 // CountActiveAdmins counts the admins who are not disabled.
 func (r Reader) CountActiveAdmins() (int, error) {
-	var count int64
-	err := r.users().Where("role_id = ? AND active = ?", models.AdminRoleID, true).Count(&count).Error
-	return int(count), err
+	return count(r.users().Where("role_id = ? AND active = ?", models.AdminRoleID, true))
 }
 
 // SaveUser inserts a user, or, given what it was before, updates it.
 func (tx Tx) SaveUser(before, user *models.User) error {
-	var err error
-	if before == nil {
-		err = onDuplicate(tx.insertValues("users", storedUserColumns, userValues(user)), models.ErrIDTaken)
-	} else {
-		err = tx.updateUser(before, user)
-	}
-	if err != nil {
+	if err := tx.saveUserRow(before, user); err != nil {
 		return err
 	}
 	if err := tx.saveLoginNames(before, user); err != nil {
@@ -82,19 +62,13 @@ func (tx Tx) SaveUser(before, user *models.User) error {
 	return tx.saveLabels(before, user)
 }
 
-// updateUser sets only the columns that differ, which leaves most indexes alone.
-func (tx Tx) updateUser(before, user *models.User) error {
-	var (
-		assignments []string
-		values      []any
-	)
-	old := userValues(before)
-	for i, value := range userValues(user) {
-		if value != old[i] {
-			assignments, values = append(assignments, storedUserColumns[i]+" = ?"), append(values, value)
-		}
+func (tx Tx) saveUserRow(before, user *models.User) error {
+	if before == nil {
+		return onDuplicate(tx.users().Create(newUserRow(user)).Error, models.ErrIDTaken)
 	}
-	return tx.exec("UPDATE users SET "+strings.Join(assignments, ", ")+" WHERE id = ?", append(values, user.ID)...)
+	// Setting only the columns that differ leaves most indexes alone.
+	changed := changedColumns(tx.Context(), newUserRow(before), newUserRow(user))
+	return tx.users().Where("id = ?", user.ID).UpdateColumns(changed).Error
 }
 
 // DeleteUser removes a user with all that is theirs, and erases their personal

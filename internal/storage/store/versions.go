@@ -34,9 +34,5 @@ func (r Reader) ListVersions(userID string, request models.PageRequest) (*models
 
 // AddUserVersion appends to a user's history.
 func (tx Tx) AddUserVersion(versions ...*models.UserVersion) error {
-	rows := make([][]any, len(versions))
-	for i, v := range versions {
-		rows[i] = []any{v.UserID, v.Version, v.At, orNull(v.ActorID), orNull(v.Comment), v.Snapshot}
-	}
-	return tx.insertValues("user_versions", []string{"user_id", "version", "at", "actor_id", "comment", "snapshot"}, rows...)
+	return insertAll(tx.db, versions)
 }

@@ -1,0 +1,74 @@
+package store
+
+import (
+	"context"
+	"database/sql"
+	"path/filepath"
+	"testing"
+
+	"github.com/go-sql-driver/mysql"
+
+	"github.com/roster/roster/internal/config"
+	"github.com/roster/roster/internal/testkit/testenv"
+	"github.com/roster/roster/migrations"
+)
+
+func TestMain(m *testing.M) { testenv.Main(m) }
+
+func check(t testing.TB, err error) {
+	t.Helper()
+	if err != nil {
+		t.Fatal(err)
+	}
+}
+
+func open(t testing.TB, db testenv.Database) *Store {
+	t.Helper()
+	s, err := Open(t.Context(), config.Storage{Database: db.URL, DataDir: db.DataDir})
+	check(t, err)
+	t.Cleanup(func() { _ = s.Close() })
+	return s
+}
+
+func TestSQLiteIsDurableInAnyFolder(t *testing.T) {
+	s := open(t, testenv.Database{DataDir: filepath.Join(t.TempDir(), "odd #1 100% name")})
+	for pragma, want := range map[string]string{"journal_mode": "wal", "synchronous": "2", "foreign_keys": "1"} {
+		var got string
+		if err := s.writer.Raw("PRAGMA " + pragma).Scan(&got).Error; err != nil || got != want {
+			t.Errorf("%s = %q, %v; want %q", pragma, got, err, want)
+		}
+	}
+}
+
+func TestTransactionAndMigrationOutlastARunOfConflicts(t *testing.T) {
+	t.Parallel()
+	s := open(t, testenv.NewDatabase(t, testenv.SQLite))
+	conflicts := 60
+	attempt := func() error {
+		if conflicts == 0 {
+			return nil
+		}
+		conflicts--
+		return &mysql.MySQLError{Number: 1213}
+	}
+	if err := s.Transact(t.Context(), func(Tx) error { return attempt() }); err != nil || conflicts > 0 {
+		t.Errorf("the transaction gave up with %d conflicts to go: %v", conflicts, err)
+	}
+	conflicts = 3
+	s.migrate = func(context.Context, int) (migrations.Result, error) { return s.Migrated, attempt() }
+	if err := s.Migrate(t.Context()); err != nil || conflicts > 0 {
+		t.Errorf("the migration gave up with %d conflicts to go: %v", conflicts, err)
+	}
+}
+
+func TestAnErrorAfterTheRowsIsSeen(t *testing.T) {
+	t.Parallel()
+	r := open(t, testenv.NewDatabase(t, testenv.SQLite)).Read(t.Context())
+	const statement = `SELECT json(value) AS seq FROM json_each('["1", "not JSON"]')`
+	if head, err := first[Head](r.db.Raw(statement)); err == nil || head != nil {
+		t.Errorf("first: got the row %v and the error %v", head, err)
+	}
+	if eachRow(r.db.Raw(statement), func(*sql.Rows) error { return nil }) == nil {
+		t.Error("eachRow: got no error")
+	}
+}

@@ -1,0 +1,96 @@
+package store
+
+import (
+	"context"
+	"reflect"
+	"strings"
+	"sync"
+	"time"
+
+	"gorm.io/gorm"
+	"gorm.io/gorm/schema"
+
+	"github.com/roster/roster/models"
+)
+
+// userRow is a whole row of users, as it is written. GORM gives each field of
+// models.User a column, so a new field needs a migration and nothing here.
+type userRow struct {
+	models.User `gorm:"embedded"`
+
+	// These are computed from the user, for ordering and filtering.
+	IsAdmin                                           bool
+	UsernameKey, FirstNameKey, LastNameKey, SearchKey string
+
+	// These are outside a user's versions. credentials.go changes them.
+	PasswordHash       string
+	PasswordVersion    int
+	models.SignInStats `gorm:"embedded"`
+}
+
+// fetchedUser is the part of the row that is read.
+type fetchedUser struct {
+	models.User `gorm:"embedded"`
+	// These stand in for the user's own fields, and keep their JSON as text.
+	Restrictions, Preferences encodedObject
+	// LastLoginAt is the one value to sort by that a User lacks.
+	LastLoginAt *time.Time
+}
+
+var (
+	userRowSchema  = schemaOf(&userRow{})
+	fetchedColumns = columnsOf(&fetchedUser{})
+)
+
+func schemaOf(row any) *schema.Schema {
+	parsed, err := schema.Parse(row, &sync.Map{}, schema.NamingStrategy{})
+	if err != nil {
+		panic(err)
+	}
+	return parsed
+}
+
+// columnsOf lists the columns of a row type, for a SELECT.
+func columnsOf(row any) string { return "`" + strings.Join(schemaOf(row).DBNames, "`, `") + "`" }
+
+func newUserRow(user *models.User) *userRow {
+	return &userRow{
+		User:         *user,
+		IsAdmin:      user.IsAdmin(),
+		UsernameKey:  models.SortKey(user.Username),
+		FirstNameKey: models.SortKey(models.Text(user.FirstName)),
+		LastNameKey:  models.SortKey(models.Text(user.LastName)),
+		SearchKey:    models.Fold(user.Username + "\n" + models.Text(user.Email) + "\n" + models.Text(user.Name())),
+	}
+}
+
+// changedColumns returns the new value of each column in which the rows differ.
+func changedColumns(ctx context.Context, before, after *userRow) map[string]any {
+	changed := map[string]any{}
+	for name, field := range userRowSchema.FieldsByDBName {
+		old, _ := field.ValueOf(ctx, reflect.ValueOf(before))
+		value, _ := field.ValueOf(ctx, reflect.ValueOf(after))
+		if !reflect.DeepEqual(old, value) {
+			changed[name] = value
+		}
+	}
+	return changed
+}
+
+// fetchUsers runs a query for fetchedColumns. Decoded restrictions can be large,
+// so the context's meter sees each user before the next one's are decoded.
+func fetchUsers(query *gorm.DB) ([]*fetchedUser, error) {
+	rows, err := all[*fetchedUser](query)
+	if err != nil {
+		return nil, err
+	}
+	meter := models.UserMeterFrom(query.Statement.Context)
+	for _, row := range rows {
+		row.User.Preferences = row.Preferences.Object
+		row.User.Restrictions = row.Restrictions.Decoded()
+		if err := meter(&row.User); err != nil {
+			return nil, err
+		}
+	}
+	return rows, nil
+}
