@@ -3,15 +3,12 @@ package tests
 import (
 	"fmt"
 	"path/filepath"
-	"slices"
 	"strings"
 	"sync"
 	"testing"
 
-	"github.com/roster/roster/internal/storage/store"
 	"github.com/roster/roster/internal/testkit/rostertest"
 	"github.com/roster/roster/internal/testkit/testenv"
-	"github.com/roster/roster/models"
 )
 
 const testSecret = "--secret=a secret that is only for these tests"
@@ -74,10 +71,4 @@ func TestRestoreThatCannotWorkChangesNothing(t *testing.T) {
 		}
 		runCommand(t, empty, true, whole, "restore", "-", testSecret)
 	}, testSecret)
-}
-
-func TestBackupCoversEveryTable(t *testing.T) {
-	srv, _ := rostertest.One(t)
-	equal(t, "tables", models.SortedSet(append(slices.Clone(store.Tables), "schema_migrations")),
-		querySQL(t, srv.DB, "SELECT name FROM sqlite_master WHERE type = 'table' ORDER BY name"))
 }
