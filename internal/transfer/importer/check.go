@@ -47,7 +47,7 @@ func (r *run) checkBatch(ctx context.Context, batch []*pending) error {
 		r.report.Rows++
 		r.tally(row)
 		r.preview(row)
-		r.claims.addUser(row.ExistingID())
+		r.claims.addUser(row.existingID())
 		r.plan.add(row, actor)
 	}
 	return nil
@@ -55,16 +55,16 @@ func (r *run) checkBatch(ctx context.Context, batch []*pending) error {
 
 func (p *plan) add(row *pending, actor models.Actor) {
 	switch {
-	case !row.Writes():
+	case !row.writes():
 		p.steps = append(p.steps, leaveOut)
-	case actor.Is(row.ExistingID()):
+	case actor.Is(row.existingID()):
 		// Their own row may end the actor's session, or take their role.
 		p.steps = append(p.steps, writeLast)
 	default:
 		p.steps = append(p.steps, writeInTurn)
 	}
-	p.adminChange += row.AdminChange
-	if row.AdminChange < 0 {
+	p.adminChange += row.adminChange
+	if row.adminChange < 0 {
 		p.lastDemotion = row
 	}
 }
@@ -86,11 +86,11 @@ func (r *run) checkAdminRemains(ctx context.Context) error {
 	}
 	r.plan.steps[row.position] = leaveOut
 	r.report.Updated--
-	row.Outcome = models.RowInvalid
-	row.Problems = models.Violations{{Message: models.ErrLastAdmin.Message}}
+	row.outcome = models.RowInvalid
+	row.problems = models.Violations{{Message: models.ErrLastAdmin.Message}}
 	r.tally(row)
 	if row.position < len(r.report.Preview) {
-		r.report.Preview[row.position].Outcome = row.Outcome
+		r.report.Preview[row.position].Outcome = row.outcome
 	}
 	return nil
 }

@@ -47,21 +47,37 @@ type run struct {
 	options models.ImportOptions
 	watcher Watcher
 
-	state  fileState
-	report *models.ImportReport
-	claims claims
-	plan   plan
+	// writing is false during the check, which writes nothing.
+	writing bool
+	report  *models.ImportReport
+	claims  claims
+	plan    plan
+	// numbering is for the usernames that come from an email.
+	numbering users.Numbering
 	// declaredRoles holds the keys of the roles that the file itself defines.
 	declaredRoles map[string]bool
 	// created holds the names that the running pass has added to the catalog.
 	created map[models.TargetKind]map[string]bool
 }
 
+// pending is a row on its way in.
 type pending struct {
-	candidate
+	models.PortableUser
 	source *userfile.Row
 	// position counts the file's rows from 0.
 	position int
+	// hash is what to store for the row's password, if it has one.
+	hash string
+	// refused rows are known to be invalid. They are checked for further problems.
+	refused bool
+	// existing is the user whom the row is about, with their hash.
+	existing     *models.User
+	existingHash string
+
+	outcome  models.ImportOutcome
+	problems models.Violations
+	// adminChange is 1 if the row adds an active admin, and -1 if it takes one away.
+	adminChange int
 }
 
 // Run imports the file or folder at path, as the context's actor. An error
@@ -85,9 +101,8 @@ func (s *Service) runFile(ctx context.Context, file *userfile.File, options mode
 	}
 	r := &run{
 		Service: s, file: file, options: options, watcher: watcher,
-		report: &models.ImportReport{}, claims: newClaims(), declaredRoles: map[string]bool{},
+		report: &models.ImportReport{}, claims: newClaims(), declaredRoles: map[string]bool{}, numbering: users.Numbering{},
 	}
-	r.state = fileState{OnConflict: options.OnConflict, SkipInvalid: options.SkipInvalid, InFile: r.claims.hasLogin, Reached: r.claims.hasUser, numbering: users.Numbering{}}
 	err := r.check(ctx)
 	if err != nil {
 		return nil, err
@@ -143,7 +158,7 @@ func (r *run) prepare(row *pending) {
 	case row.Password != nil && row.PasswordHash != nil:
 		source.Problems = append(source.Problems, problemIn(source, "password", "A row may have a password or a hash, but not both."))
 	case row.PasswordHash != nil:
-		if row.Hash, err = r.Passwords.Hasher.Adopt(*row.PasswordHash, models.Text(r.options.Pepper)); err != nil {
+		if row.hash, err = r.Passwords.Hasher.Adopt(*row.PasswordHash, models.Text(r.options.Pepper)); err != nil {
 			source.Problems = append(source.Problems, problemIn(source, "passwordHash", fmt.Sprintf("The hash %v.", err)))
 		}
 	case row.Password != nil:
@@ -151,33 +166,27 @@ func (r *run) prepare(row *pending) {
 			source.Problems = append(source.Problems, problemIn(source, "password", violation.Message))
 		}
 	}
-	if !r.state.Writing {
+	if !r.writing {
 		source.Problems = append(source.Problems, r.claims.add(source)...)
 	}
 	if source.Problems != nil {
-		row.Refused = true
-		row.Outcome = models.RowInvalid
+		row.refused = true
+		row.outcome = models.RowInvalid
 		row.Password = nil
 	}
 }
 
 // submit decides on the rows and, after the check, writes them.
 func (r *run) submit(ctx context.Context, batch []*pending) error {
-	var rows []*candidate
-	for _, row := range batch {
-		row.MayCreateRole = r.mayCreateRole(row.Role)
-		// A refused row goes along so that all its problems are listed, unless it names nobody.
-		if !row.Refused || row.LoginKeys() != nil {
-			rows = append(rows, &row.candidate)
-		}
-	}
-	created, err := r.importRows(ctx, &r.state, rows)
+	// A refused row goes along so that all its problems are listed, unless it names nobody.
+	rows := slices.DeleteFunc(slices.Clone(batch), func(row *pending) bool { return row.refused && row.LoginKeys() == nil })
+	created, err := r.importRows(ctx, rows)
 	if err != nil {
 		return err
 	}
 	r.noteCreated(created)
 	if r.watcher.Progress != nil {
-		r.watcher.Progress(r.state.Writing, r.file.Progress())
+		r.watcher.Progress(r.writing, r.file.Progress())
 	}
 	return nil
 }

@@ -13,7 +13,7 @@ import (
 type owners struct{ logins, identities map[string]string }
 
 // matchRows finds each row's user: by id, or else by username, or else by email.
-func matchRows(db store.Reader, rows []*candidate) (*owners, error) {
+func matchRows(db store.Reader, rows []*pending) (*owners, error) {
 	var keys, identityIDs, userIDs []string
 	for _, row := range rows {
 		keys = append(keys, row.LoginKeys()...)
@@ -46,22 +46,22 @@ func matchRows(db store.Reader, rows []*candidate) (*owners, error) {
 	}
 	hashes, err := db.PasswordHashes(matched)
 	for _, row := range rows {
-		row.existingHash = hashes[row.ExistingID()]
+		row.existingHash = hashes[row.existingID()]
 	}
 	return &owners{logins, identities}, err
 }
 
-// ExistingID is the id of the user whom the row was found to be about, or "".
-func (r *candidate) ExistingID() string {
+// existingID is the id of the user whom the row was found to be about, or "".
+func (r *pending) existingID() string {
 	if r.existing == nil {
 		return ""
 	}
 	return r.existing.ID
 }
 
-func (r *candidate) matchedBy() string {
+func (r *pending) matchedBy() string {
 	switch {
-	case models.Text(r.ID) == r.ExistingID():
+	case models.Text(r.ID) == r.existingID():
 		return "id"
 	case r.Username != nil:
 		return "username"
@@ -70,14 +70,14 @@ func (r *candidate) matchedBy() string {
 	}
 }
 
-func (r *candidate) matchedByPendingEmail() bool {
+func (r *pending) matchedByPendingEmail() bool {
 	return r.matchedBy() != "id" && email.IsPending(r.existing, models.Text(cmp.Or(r.Username, r.Email)))
 }
 
 // clashes lists what the row has that belongs to some other user.
-func (r *candidate) clashes(known *owners) (problems models.Violations) {
+func (r *pending) clashes(known *owners) (problems models.Violations) {
 	check := func(field, owner string) {
-		if owner != "" && owner != r.ExistingID() {
+		if owner != "" && owner != r.existingID() {
 			problems.Add(field, "conflict", "belongs to another user")
 		}
 	}
@@ -89,7 +89,7 @@ func (r *candidate) clashes(known *owners) (problems models.Violations) {
 	return problems
 }
 
-func (r *candidate) newLinks(known *owners, userID string, now time.Time) (links []*models.LinkedIdentity) {
+func (r *pending) newLinks(known *owners, userID string, now time.Time) (links []*models.LinkedIdentity) {
 	for _, identity := range r.Identities {
 		if link := identity.Identity().LinkTo(userID, now); known.identities[link.ID] == "" {
 			links = append(links, link)

@@ -19,12 +19,12 @@ const notYetHashed = "(not hashed yet)"
 
 // hashPlainPasswords sets the hash of each row with a plain password, ahead of
 // the transaction. A password that the row's user already has keeps its hash.
-func (s *Service) hashPlainPasswords(ctx context.Context, state *fileState, rows []*candidate) error {
-	plain := slices.DeleteFunc(slices.Clone(rows), func(row *candidate) bool { return row.Password == nil })
+func (r *run) hashPlainPasswords(ctx context.Context, rows []*pending) error {
+	plain := slices.DeleteFunc(slices.Clone(rows), func(row *pending) bool { return row.Password == nil })
 	if len(plain) == 0 {
 		return nil
 	}
-	if _, err := matchRows(s.Store.Read(ctx), plain); err != nil {
+	if _, err := matchRows(r.Store.Read(ctx), plain); err != nil {
 		return err
 	}
 	group, ctx := errgroup.WithContext(ctx)
@@ -33,7 +33,7 @@ func (s *Service) hashPlainPasswords(ctx context.Context, state *fileState, rows
 		group.Go(func() error {
 			for {
 				// Sign-ins may fill the queue for a while.
-				if err := s.hashRow(ctx, state, row); !errors.Is(err, models.ErrBusy) {
+				if err := r.hashRow(ctx, row); !errors.Is(err, models.ErrBusy) {
 					return err
 				}
 				time.Sleep(100 * time.Millisecond)
@@ -43,30 +43,30 @@ func (s *Service) hashPlainPasswords(ctx context.Context, state *fileState, rows
 	return group.Wait()
 }
 
-func (s *Service) hashRow(ctx context.Context, state *fileState, row *candidate) (err error) {
+func (r *run) hashRow(ctx context.Context, row *pending) (err error) {
 	if row.existingHash != "" {
-		same, err := s.Passwords.Hasher.Verify(ctx, row.existingHash, *row.Password, nil)
+		same, err := r.Passwords.Hasher.Verify(ctx, row.existingHash, *row.Password, nil)
 		if same || err != nil {
-			row.Hash = row.existingHash
+			row.hash = row.existingHash
 			return err
 		}
 	}
-	row.Hash = notYetHashed
-	if state.Writing && (row.existing == nil || state.OnConflict == models.ConflictUpdate) {
-		row.Hash, err = s.Passwords.Hasher.Hash(ctx, *row.Password)
+	row.hash = notYetHashed
+	if r.writing && (row.existing == nil || r.options.OnConflict == models.ConflictUpdate) {
+		row.hash, err = r.Passwords.Hasher.Hash(ctx, *row.Password)
 	}
 	return err
 }
 
 // createNamed creates the groups and permissions that the rows name, and the
 // roles that they may create. A bad name is left for its row to report.
-func createNamed(w *directory.Write, state *fileState, rows []*candidate) (directory.CatalogNames, error) {
+func (r *run) createNamed(w *directory.Write, rows []*pending) (directory.CatalogNames, error) {
 	missing := directory.NewMissingNames(w.Catalog)
 	for _, row := range rows {
-		if row.existing != nil && state.OnConflict != models.ConflictUpdate {
+		if row.existing != nil && r.options.OnConflict != models.ConflictUpdate {
 			continue
 		}
-		if row.MayCreateRole && row.Role != nil {
+		if row.Role != nil && r.mayCreateRole(row.Role) {
 			missing.AddRole(*row.Role)
 		}
 		missing.AddGroups(row.Groups)

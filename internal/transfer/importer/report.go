@@ -25,7 +25,7 @@ func problemIn(source *userfile.Row, field, message string) *models.ImportProble
 // tally counts the row's outcome and lists its problems.
 func (r *run) tally(row *pending) {
 	report := r.report
-	switch row.Outcome {
+	switch row.outcome {
 	case models.RowCreated:
 		report.Created++
 	case models.RowUpdated:
@@ -38,7 +38,7 @@ func (r *run) tally(row *pending) {
 		report.Invalid++
 	}
 	problems := row.source.Problems
-	for _, violation := range row.Problems {
+	for _, violation := range row.problems {
 		problems = append(problems, problemIn(row.source, violation.Field, violation.Message))
 	}
 	for _, problem := range problems {
@@ -57,7 +57,7 @@ func (r *run) preview(row *pending) {
 	}
 	name := (&models.User{FullName: row.Name, FirstName: row.FirstName, LastName: row.LastName}).Name()
 	r.report.Preview = append(r.report.Preview, &models.ImportedRow{
-		Row: row.source.Place, Username: row.Username, Email: row.Email, Name: name, Role: row.Role, Outcome: row.Outcome,
+		Row: row.source.Place, Username: row.Username, Email: row.Email, Name: name, Role: row.Role, Outcome: row.outcome,
 	})
 }
 

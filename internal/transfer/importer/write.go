@@ -20,7 +20,7 @@ func (r *run) write(ctx context.Context) error {
 	report := r.report
 	report.Unwritten = report.Created + report.Updated
 	report.Created, report.Updated = 0, 0
-	r.state.Writing = true
+	r.writing = true
 
 	if err := r.writeRows(ctx); err != nil {
 		report.Written = report.Created+report.Updated > 0
@@ -70,7 +70,7 @@ func (r *run) writeBatch(ctx context.Context, batch []*pending) error {
 	}
 	changed := errors.Is(err, errChangedSinceCheck)
 	for _, row := range batch {
-		if err == nil || (changed && row.Outcome == models.RowInvalid) {
+		if err == nil || (changed && row.outcome == models.RowInvalid) {
 			r.report.Unwritten--
 			r.tally(row)
 		}
