@@ -16,7 +16,7 @@ type ChangeSecret struct{}
 
 // Run changes the secret, and says what is left for the operator to do.
 func (ChangeSecret) Run(ctx context.Context, e *Environment) error {
-	return e.openExisting(ctx, func(node *app.App) error {
+	return e.onNode(ctx, app.OpenExisting, func(node *app.App) error {
 		text, err := e.readNewSecret(ctx)
 		if err != nil {
 			return err

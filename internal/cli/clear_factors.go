@@ -15,7 +15,7 @@ type ClearFactors struct {
 
 // Run removes all the user's second factors.
 func (c ClearFactors) Run(ctx context.Context, e *Environment) error {
-	return e.openExisting(ctx, func(node *app.App) error {
+	return e.onNode(ctx, app.OpenExisting, func(node *app.App) error {
 		account, err := findAccount(ctx, node, c.Login)
 		if err != nil {
 			return err

@@ -31,24 +31,11 @@ func (e *Environment) Log() *slog.Logger {
 	return slog.New(slog.NewTextHandler(e.Err, options))
 }
 
-// open runs work on a node, and creates the database if there is none.
-func (e *Environment) open(ctx context.Context, work func(*app.App) error) error {
-	return e.openWith(ctx, app.Open, work)
-}
-
-// openExisting is open that neither creates nor migrates.
-func (e *Environment) openExisting(ctx context.Context, work func(*app.App) error) error {
-	return e.openWith(ctx, app.OpenExisting, work)
-}
-
-// openOrScratch is openExisting for a dry run that is of use before there is a database.
-func (e *Environment) openOrScratch(ctx context.Context, work func(*app.App) error) error {
-	return e.openWith(ctx, app.OpenOrScratch, work)
-}
-
+// opener is app.Open or one of its variants.
 type opener func(context.Context, *config.Config, *slog.Logger, models.Clock) (*app.App, error)
 
-func (e *Environment) openWith(ctx context.Context, open opener, work func(*app.App) error) error {
+// onNode runs work on a node, and closes it.
+func (e *Environment) onNode(ctx context.Context, open opener, work func(*app.App) error) error {
 	node, err := open(ctx, e.Config, e.Log(), time.Now)
 	if err == nil {
 		err = errors.Join(work(node), node.Close())
@@ -82,7 +69,7 @@ type Serve struct{}
 
 // Run serves until a signal ends the context.
 func (Serve) Run(ctx context.Context, e *Environment) error {
-	return e.open(ctx, func(node *app.App) error {
+	return e.onNode(ctx, app.Open, func(node *app.App) error {
 		if os.Getenv("GOGC") == "" {
 			debug.SetGCPercent(gcPercent)
 		}
@@ -97,7 +84,7 @@ type Migrate struct{}
 
 // Run migrates and says what changed.
 func (Migrate) Run(ctx context.Context, e *Environment) error {
-	return e.open(ctx, func(node *app.App) error {
+	return e.onNode(ctx, app.Open, func(node *app.App) error {
 		result := node.Store.Migrated
 		if result.From == result.To {
 			fmt.Fprintf(e.Out, "%s is up to date, at schema version %d.\n", node.Store.Name, result.To)

@@ -23,7 +23,7 @@ func (c Export) Run(ctx context.Context, e *Environment) error {
 	if (c.Format == "dagu") != (c.Folder != "") {
 		return errors.New("the format dagu needs a folder; the others write to standard output")
 	}
-	return e.openExisting(ctx, func(node *app.App) error {
+	return e.onNode(ctx, app.OpenExisting, func(node *app.App) error {
 		switch c.Format {
 		case "dagu":
 			return c.toFolder(ctx, e, node)

@@ -49,11 +49,11 @@ func (c Import) Run(ctx context.Context, e *Environment) error {
 	if _, err := os.Stat(c.Path); err != nil {
 		return err
 	}
-	open := e.open
+	open := app.Open
 	if c.DryRun {
-		open = e.openOrScratch
+		open = app.OpenOrScratch
 	}
-	return open(ctx, func(node *app.App) error {
+	return e.onNode(ctx, open, func(node *app.App) error {
 		if err := node.Store.ExpectBulkWrites(ctx); err != nil {
 			return err
 		}

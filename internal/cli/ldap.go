@@ -17,7 +17,7 @@ type SyncLDAP struct {
 
 // Run syncs and says what changed.
 func (c SyncLDAP) Run(ctx context.Context, e *Environment) error {
-	return e.openExisting(ctx, func(node *app.App) error {
+	return e.onNode(ctx, app.OpenExisting, func(node *app.App) error {
 		read, report, err := node.Identities.SyncLDAP(models.WithActor(ctx, models.SystemActor), c.DryRun)
 		if report == nil {
 			return err

@@ -17,7 +17,7 @@ type ResetPassword struct {
 
 // Run sets the password, ends the user's sessions and lifts their throttle.
 func (c ResetPassword) Run(ctx context.Context, e *Environment) error {
-	return e.openExisting(ctx, func(node *app.App) error {
+	return e.onNode(ctx, app.OpenExisting, func(node *app.App) error {
 		account, err := findAccount(ctx, node, c.Login)
 		if err != nil {
 			return err
