@@ -19,23 +19,16 @@ const (
 // one past the rate. It commits by itself: an attempt that fails has held the
 // head of the log too, and one that is refused here must not take it.
 func (s *Service) CountOwnChange(ctx context.Context, userID string) error {
-	key := store.ThrottleKey{Subject: s.Keyring.Hash("own changes", userID)}
-	now := s.Clock.Now()
+	changes := counter{store.ThrottleKey{Subject: s.Keyring.Hash("own changes", userID)}, ownChangesAllowed}
 	// A caller who is past the rate costs a read, and no write.
-	counter, err := s.Store.Read(ctx).Throttle(key)
-	if err != nil {
-		return err
+	err := s.refuseIfFull(ctx, changes)
+	if err == nil {
+		err = s.Store.Transact(ctx, func(tx store.Tx) error { return tx.Limit(changes.key, changes.limit, s.Clock.Now(), ownChangesWindow) })
 	}
-	if counter != nil && counter.Attempts >= ownChangesAllowed && counter.ExpiresAt.After(now) {
-		return tooManyOwnChanges(counter.ExpiresAt.Sub(now))
+	if models.HasCode(err, models.CodeRateLimited) {
+		return tooManyOwnChanges(models.Shown(err).RetryAfter)
 	}
-	return s.Store.Transact(ctx, func(tx store.Tx) error {
-		counter, err := tx.CountAttempt(key, now, ownChangesWindow)
-		if err == nil && counter.Attempts > ownChangesAllowed {
-			return tooManyOwnChanges(counter.ExpiresAt.Sub(now))
-		}
-		return err
-	})
+	return err
 }
 
 func tooManyOwnChanges(wait time.Duration) error {
