@@ -13,8 +13,6 @@ import (
 	"github.com/roster/roster/internal/api/rest/dialects"
 	"github.com/roster/roster/internal/api/server"
 	"github.com/roster/roster/internal/auth/identities"
-	"github.com/roster/roster/internal/storage/secret"
-	"github.com/roster/roster/models"
 	"github.com/roster/roster/resolvers"
 )
 
@@ -64,46 +62,4 @@ func (a *App) withTimeout(next http.HandlerFunc) http.HandlerFunc {
 		defer cancel()
 		next(w, r.WithContext(ctx))
 	}
-}
-
-func (a *App) serveOIDCCallback(w http.ResponseWriter, r *http.Request) {
-	next, err := a.Identities.OIDC.Callback(r.Context(), r.URL.Query())
-	switch {
-	case err == nil:
-		w.Header().Set("Referrer-Policy", "no-referrer")
-		http.Redirect(w, r, next, http.StatusSeeOther) //nolint:gosec // The URL was on the allow-list when the flow began.
-	case models.Shown(err).Cause != nil:
-		a.unavailable(w, r, err)
-	default:
-		http.Error(w, err.Error(), http.StatusBadRequest)
-	}
-}
-
-// serveMetrics takes the metrics token without touching the database, so that
-// it also answers during an outage.
-func (a *App) serveMetrics(w http.ResponseWriter, r *http.Request) {
-	settings, token := a.config.Logging, models.ClientFrom(r.Context()).Token
-	if settings.MetricsPublic.On || (token != "" && secret.Equal(token, settings.MetricsToken)) {
-		a.metrics.ServeHTTP(w, r)
-		return
-	}
-	const hint = "/metrics needs an admin's token or ROSTER_METRICS_TOKEN as the bearer token."
-	actor, err := a.Bearer.Authenticate(r.Context(), token)
-	switch {
-	case models.HasCode(err, models.CodeUnauthenticated):
-		w.Header().Set("WWW-Authenticate", "Bearer")
-		http.Error(w, hint, http.StatusUnauthorized)
-	case err != nil:
-		a.unavailable(w, r, err)
-	case !actor.User.IsAdmin() || actor.IsNarrowed() || actor.User.MustChangePassword || actor.MustEnroll:
-		http.Error(w, hint, http.StatusForbidden)
-	default:
-		a.metrics.ServeHTTP(w, r)
-	}
-}
-
-func (a *App) unavailable(w http.ResponseWriter, r *http.Request, err error) {
-	shown := models.Shown(err)
-	a.log.ErrorContext(r.Context(), "request failed", "request_id", models.ClientFrom(r.Context()).RequestID, "reason", shown.Reason, "error", shown.Cause)
-	http.Error(w, shown.Message, http.StatusServiceUnavailable)
 }

@@ -96,3 +96,28 @@ func (e *Engine) execute(ctx context.Context, operation *graphql.OperationContex
 func (e *Engine) refuse(ctx context.Context, err error) *graphql.Response {
 	return e.DispatchError(ctx, gqlerror.List{gqlerror.Wrap(err)})
 }
+
+// aroundRootField gives each root field a scope, so that a mutation sees what
+// those before it changed.
+func (e *Engine) aroundRootField(ctx context.Context, next graphql.RootResolver) graphql.Marshaler {
+	a := answerOf(ctx)
+	if a.isCut() {
+		return graphql.Null
+	}
+	return a.finishRoot(next(e.resolver.NewScope(ctx)))
+}
+
+// aroundField applies the limits that every field is under, so that a new one
+// cannot leave them out.
+func (e *Engine) aroundField(ctx context.Context, next graphql.Resolver) (any, error) {
+	field := graphql.GetFieldContext(ctx)
+	switch field.Object {
+	case "Subscription":
+		return e.subscribe(ctx, next)
+	case "Mutation":
+		if err := e.resolver.CountOwnChange(ctx); err != nil {
+			return nil, err
+		}
+	}
+	return answerOf(ctx).resolve(ctx, field, next)
+}
