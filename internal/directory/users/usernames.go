@@ -16,14 +16,19 @@ type Numbering map[string]int
 
 // Free returns the name or, if that is taken, the name with the next free number.
 func (last Numbering) Free(name string, isTaken func(username string) (bool, error)) (string, error) {
-	stem := stemOf(name)
-	key := models.NameKey(stem)
+	if taken, err := isTaken(name); !taken || err != nil {
+		return name, err
+	}
+	if stem := stemOf(name); stem != name {
+		return last.Free(stem, isTaken)
+	}
+	key := models.NameKey(name)
 	for {
-		if taken, err := isTaken(name); !taken || err != nil {
-			return name, err
-		}
 		last[key] = max(last[key], 1) + 1
-		name = stem + strconv.Itoa(last[key])
+		numbered := name + strconv.Itoa(last[key])
+		if taken, err := isTaken(numbered); !taken || err != nil {
+			return numbered, err
+		}
 	}
 }
 
