@@ -61,6 +61,7 @@ func TestRestoreMakesANewVersionUnderTheRulesOfAnUpdate(t *testing.T) {
 			"skipped": names{"role temp", "group temps"},
 			"user":    vars{"version": 5, "alias": "first", "role": vars{"name": "guest"}, "groups": []vars{{"name": "staff"}}},
 		})
+		admin.Must(`query($id: ID!) { user(id: $id) { history { nodes { comment } } } }`, vars{"id": id}).Want("user.history.nodes.0.comment", "Restored version 1.")
 		srv.Login("ada")
 	})
 }

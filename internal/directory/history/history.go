@@ -69,7 +69,7 @@ func (s *Service) ChangesOf(ctx context.Context, version *models.UserVersion) ([
 // Restore makes a new version like an old one, under the rules of any
 // edit. The password and the provider stay as they are.
 func (s *Service) Restore(ctx context.Context, edit users.Edit, number int) (*models.UserUpdate, error) {
-	edit.Comment = cmp.Or(edit.Comment, new(fmt.Sprintf("Restored version %s.", number)))
+	edit.Comment = cmp.Or(edit.Comment, new(fmt.Sprintf("Restored version %d.", number)))
 	return directory.WriteResult(ctx, s.Directory, func(w *directory.Write) (*models.UserUpdate, error) {
 		var skipped []string
 		update, err := s.Users.Change(w, edit, func(user *models.User) (models.Violations, error) {
