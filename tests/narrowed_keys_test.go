@@ -43,14 +43,14 @@ func TestMeShowsNoRoleOrGroupBeyondANarrowedKey(t *testing.T) {
 	admin.NewGroup("guests", "guest")
 	ada := admin.NewUser("ada", "viewer")
 	admin.Update(ada.ID, vars{"groups": names{"coders", "guests"}})
-	const standing = `{ me { role { name } groups { name } permissions } }`
+	const ownAccess = `{ me { role { name } groups { name } permissions } }`
 
 	listed := names{"dag.run", "system_status"}
 	key, _ := ada.NewKey(vars{"name": "some", "permissions": listed})
-	key.Must(standing).Want("me.role.name", "user").Want("me.groups.name", names{"guests"}).Want("me.permissions", listed)
+	key.Must(ownAccess).Want("me.role.name", "user").Want("me.groups.name", names{"guests"}).Want("me.permissions", listed)
 	key, _ = ada.NewKey(vars{"name": "a viewer's", "permissions": names{"dag.read", "monitoring_access"}})
-	key.Must(standing).Want("me.role.name", "viewer").Want("me.groups", names{})
-	ada.Must(standing).Want("me.role.name", "viewer").Want("me.groups.name", names{"coders", "guests"})
+	key.Must(ownAccess).Want("me.role.name", "viewer").Want("me.groups", names{})
+	ada.Must(ownAccess).Want("me.role.name", "viewer").Want("me.groups.name", names{"coders", "guests"})
 }
 
 func TestRESTAnswersForANarrowedKey(t *testing.T) {

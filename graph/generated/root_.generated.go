@@ -286,7 +286,7 @@ input ActivityInput {
   at: DateTime
   "The area, in up to 64 characters. ` + "`" + `authentication` + "`" + ` and ` + "`" + `directory` + "`" + ` are Roster's own."
   type: String!
-  "The deed, in up to 64 characters."
+  "What was done, in up to 64 characters."
   action: String!
   "What it was done to, in up to 4 KiB."
   target: JSONObject
@@ -1016,7 +1016,7 @@ type Permission {
   description: String!
   "True for one of Roster's own. The others are for applications to enforce."
   enforced: Boolean!
-  "The finer deeds that it covers."
+  "The finer operations that it covers."
   actions: [String!]!
   "The restrictions that belong to it, each with its default or null."
   restrictions: JSONObject!
@@ -1026,7 +1026,7 @@ type Permission {
 input PermissionInput {
   "What it allows."
   description: String
-  "All the finer deeds that it covers."
+  "All the finer operations that it covers."
   actions: [String!]
   "All the restrictions that belong to it, each with its default or null."
   restrictions: JSONObject

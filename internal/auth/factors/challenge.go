@@ -41,7 +41,7 @@ func (s *Service) Challenge(ctx context.Context, userID string) (_ *models.Chall
 	return challenge, keyState, nil
 }
 
-// Verify counts and checks an answer. It holds only if the ticket.Spender then succeeds.
+// Verify counts and checks an answer. It holds only if the spender then succeeds.
 func (s *Service) Verify(ctx context.Context, userID string, answer models.FactorAnswer, keyState string) (models.FactorMethod, ticket.Spender, error) {
 	if (answer.Code == nil) == (answer.Credential == nil) {
 		return "", nil, models.Invalid("answer", "exclusive", "must have either a code or a credential")

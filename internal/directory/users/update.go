@@ -56,7 +56,7 @@ func (s *Service) SetActive(ctx context.Context, id string, active bool) (*model
 	})
 }
 
-// Change has change edit a copy of the user, then checks and saves that.
+// Change lets a function edit a copy of the user, then checks and saves that.
 func (s *Service) Change(w *directory.Write, edit Edit, change func(*models.User) (models.Violations, error)) (*models.UserUpdate, error) {
 	before, err := w.ExistingUser(edit.UserID)
 	if err != nil {

@@ -4,7 +4,7 @@ import { hasReason, send } from "./transport.js";
 export const pageFields = "totalCount pageInfo { hasNextPage endCursor }";
 
 const tokenReasons = ["TOKEN_EXPIRED", "TOKEN_INVALID", "SESSION_ENDED"];
-const standingReasons = ["ACCOUNT_DISABLED", "PASSWORD_CHANGE_REQUIRED", "ENROLLMENT_REQUIRED", "MISSING_PERMISSION", "MISSING_ROLE"];
+const accessReasons = ["ACCOUNT_DISABLED", "PASSWORD_CHANGE_REQUIRED", "ENROLLMENT_REQUIRED", "MISSING_PERMISSION", "MISSING_ROLE"];
 
 /**
  * @param {string} query
@@ -38,7 +38,7 @@ export async function withFreshToken(attempt) {
   try {
     return await attempt();
   } catch (error) {
-    if (userId && hasReason(error, ...tokenReasons, ...standingReasons)) {
+    if (userId && hasReason(error, ...tokenReasons, ...accessReasons)) {
       await resume();
     }
     // Another tab may have signed in as someone else, who must not be made to act.
