@@ -2,6 +2,7 @@ package tests
 
 import (
 	"fmt"
+	"strings"
 	"testing"
 
 	"github.com/roster/roster/internal/testkit/rostertest"
@@ -77,5 +78,78 @@ func TestLDAPSyncDisablesThoseWhoLeftAndNobodyOnFailure(t *testing.T) {
 		admin.User(moved.ID).Want("lastName", "Married")
 		stayed.TryMe().Data()
 		contains(t, sync(true), "Updated: 0. Disabled: 0.")
+	})
+}
+
+// syncTest has more LDAP users than a sync puts into one transaction.
+type syncTest struct {
+	*testing.T
+	db        testenv.Database
+	directory *slapd.Server
+	flags     names
+	dns       map[string]string
+	admins    string
+	// first and last are the usernames at the two ends of a sync.
+	first, last string
+}
+
+func eachSyncTest(t *testing.T, test func(s syncTest)) {
+	t.Helper()
+	t.Parallel()
+	testenv.EachEngine(t, func(t *testing.T, db testenv.Database) {
+		s := syncTest{T: t, db: db, directory: slapd.Start(t), dns: map[string]string{}}
+		for i := range 101 {
+			name := fmt.Sprint("user", i)
+			s.dns[name] = s.directory.AddUser(name, goodPassword, nil)
+		}
+		s.admins = s.directory.AddGroup("admins", s.directory.AddUser("absent", goodPassword, nil))
+		s.flags = append(s.directory.Flags(), "--ldap-roles="+s.admins+"=>admin")
+		srv := rostertest.Start(t, db, s.flags...)
+		for name := range s.dns {
+			srv.Login(name)
+		}
+		order := querySQL(t, db, "SELECT username FROM identities i JOIN users u ON u.id = i.user_id ORDER BY i.id")
+		s.first, s.last = order[0], order[len(order)-1]
+		test(s)
+	})
+}
+
+func (s syncTest) sync(wantSuccess bool, flags ...string) string {
+	s.Helper()
+	return runCommand(s.T, s.db, wantSuccess, "", append(append(names{"ldap", "sync"}, s.flags...), flags...)...)
+}
+
+// syncAsForetold runs a dry run, and then a sync that must say the same.
+func (s syncTest) syncAsForetold() string {
+	s.Helper()
+	foretold, _, _ := strings.Cut(s.sync(true, "--dry-run"), "This was a dry run")
+	done := s.sync(true)
+	equal(s, "the dry run", foretold, done)
+	return done
+}
+
+func TestLDAPSyncSparesTheLastAdminOnlyWithoutASuccessor(t *testing.T) {
+	eachSyncTest(t, func(s syncTest) {
+		s.directory.SetMembers(s.admins, s.dns[s.first])
+		s.syncAsForetold()
+		s.directory.SetMembers(s.admins, s.dns[s.last])
+		omits(s, s.syncAsForetold(), "keep")
+		equal(s, "admins after a handover", activeAdmins(s.T, s.db), names{s.last})
+
+		s.directory.SetMembers(s.admins, s.dns[s.first], s.dns[s.last])
+		s.sync(true)
+		s.directory.Remove(s.dns[s.first])
+		s.directory.SetMembers(s.admins, s.dns[s.first])
+		contains(s, s.syncAsForetold(), "disable "+s.first+"\n", "keep    "+s.last+" ")
+		equal(s, "admins after both have gone", activeAdmins(s.T, s.db), names{s.last})
+	})
+}
+
+func TestLDAPSyncThatFailsHalfWayListsWhatItChanged(t *testing.T) {
+	eachSyncTest(t, func(s syncTest) {
+		s.directory.Remove(s.dns[s.first])
+		execSQL(s, s.db, "UPDATE users SET preferences = 'not JSON' WHERE username = '"+s.last+"'")
+		contains(s, s.sync(false), "disable "+s.first+"\n", "Disabled: 1.", "stopped before it reached every user")
+		equal(s, "disabled users", querySQL(s, s.db, "SELECT username FROM users WHERE NOT active"), names{s.first})
 	})
 }

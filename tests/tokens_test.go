@@ -1,15 +1,21 @@
 package tests
 
 import (
+	"bufio"
 	"crypto/ecdsa"
 	"crypto/elliptic"
 	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/golang-jwt/jwt/v5"
 
 	"github.com/roster/roster/internal/testkit/rostertest"
+	"github.com/roster/roster/internal/testkit/testenv"
 	"github.com/roster/roster/models"
 )
 
@@ -123,4 +129,107 @@ func TestWellSignedTokenOfTheWrongTypIsRefused(t *testing.T) {
 			signedAs(typ).TryMe().FailsWith(models.ErrInvalidToken)
 		})
 	}
+}
+
+const (
+	jwksPath  = "/.well-known/jwks.json"
+	rotateKey = `mutation { rotateSigningKey }`
+)
+
+func publishedKeys(srv *server) []string {
+	return srv.Anonymous().Do("GET", jwksPath, nil).Is(200).Strs("keys.kid")
+}
+
+func TestEachNewKeyIsPublishedTwentyMinutesBeforeItSigns(t *testing.T) {
+	rostertest.Each(t, func(t *testing.T, srv *server, admin *client) {
+		equal(t, "Cache-Control", srv.Anonymous().Do("GET", jwksPath, nil).Header.Get("Cache-Control"), "public, max-age=300")
+		admin.Must(rotateKey)
+		srv.Advance(10 * time.Minute)
+		admin.Must(rotateKey)
+		newestFirst := publishedKeys(srv)
+		if len(newestFirst) != 3 {
+			t.Fatalf("published keys: %v", newestFirst)
+		}
+		for _, step := range []struct {
+			wait time.Duration
+			key  int
+		}{{0, 2}, {9 * time.Minute, 2}, {time.Minute, 1}, {9 * time.Minute, 1}, {time.Minute, 0}} {
+			srv.Advance(step.wait)
+			equal(t, "the key that signs", unverified(t, srv.Login("admin").Token).Header["kid"], any(newestFirst[step.key]))
+		}
+	})
+}
+
+func TestRetiredKeyOutlivesItsLastToken(t *testing.T) {
+	rostertest.Each(t, func(t *testing.T, srv *server, admin *client) {
+		admin.Must(rotateKey)
+		newestFirst := publishedKeys(srv)
+		srv.Advance(19 * time.Minute)
+		last := srv.Anonymous().Do("POST", "/login", vars{"username": "admin", "pass": goodPassword}).Str("access_token")
+		equal(t, "the key that signs", unverified(t, last).Header["kid"], any(newestFirst[1]))
+
+		srv.Advance(24*time.Hour - time.Minute)
+		check(t, srv.App.Sweep(t.Context()))
+		equal(t, "published keys", publishedKeys(srv), newestFirst)
+		srv.As(last).TryMe().Data()
+
+		srv.Advance(62 * time.Minute)
+		equal(t, "published keys", publishedKeys(srv), newestFirst[:1])
+	})
+}
+
+// startJose runs npm's jose against the node. The function that it returns
+// gives a token's subject, or jose's error code.
+func startJose(t *testing.T, srv *server) func(token string) string {
+	t.Helper()
+	script := filepath.Join(filepath.Dir(testenv.NodeModules(t)), "verify-tokens.js")
+	cmd := exec.CommandContext(t.Context(), testenv.Tool(t, "node"), script, srv.URL+jwksPath, "roster")
+	cmd.Stderr = os.Stderr
+	input, err := cmd.StdinPipe()
+	check(t, err)
+	output, err := cmd.StdoutPipe()
+	check(t, err)
+	check(t, cmd.Start())
+	// The test's context has killed it by then.
+	t.Cleanup(func() { _ = cmd.Wait() })
+
+	answers := bufio.NewScanner(output)
+	return func(token string) string {
+		t.Helper()
+		_, err := fmt.Fprintln(input, token)
+		check(t, err)
+		if !answers.Scan() {
+			t.Fatal("the verifier has stopped")
+		}
+		return answers.Text()
+	}
+}
+
+func TestJoseRefusesATokenThatOwesSomething(t *testing.T) {
+	const refused = "ERR_JOSE_NOT_SUPPORTED"
+	srv, admin := rostertest.One(t)
+	verify := startJose(t, srv)
+	equal(t, "a full token", verify(admin.Token), admin.ID)
+
+	ada := newUserOwingBoth(srv, admin)
+	equal(t, "owing a password", verify(ada.Token), refused)
+	tryChangePassword(ada, vars{"newPassword": "her own password"}).Data()
+	ada = refreshed(srv, ada)
+	equal(t, "owing an enrolment", verify(ada.Token), refused)
+	enrollTOTP(t, srv, ada, ada.ID)
+	equal(t, "owing nothing", verify(refreshed(srv, ada).Token), ada.ID)
+}
+
+// jose fetches the keys again for an unknown one, but not within 30 seconds.
+func TestJoseAcceptsEveryTokenAcrossARotation(t *testing.T) {
+	srv, admin := rostertest.One(t)
+	earlier := startJose(t, srv)
+	equal(t, "before", earlier(admin.Token), admin.ID)
+	admin.Must(rotateKey)
+	equal(t, "with keys fetched before the rotation", earlier(srv.Login("admin").Token), admin.ID)
+
+	later := startJose(t, srv)
+	equal(t, "during the wait", later(admin.Token), admin.ID)
+	srv.Advance(20 * time.Minute)
+	equal(t, "with keys fetched during the wait", later(srv.Login("admin").Token), admin.ID)
 }
