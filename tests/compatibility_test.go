@@ -101,8 +101,13 @@ func describeValue(name, kind string, of types.Type) names {
 func describeMethods(name string, of types.Type) (lines names) {
 	for kind, receiver := range map[string]types.Type{"method": of, "pointer method": types.NewPointer(of)} {
 		for method := range types.NewMethodSet(receiver).Methods() {
+			line := name + "." + method.Obj().Name() + " " + kind
+			// A generated resolver's parameters are its field's arguments, which the schema may add to.
+			if !strings.HasPrefix(name, "graph/generated.") || !strings.HasSuffix(name, "Resolver") {
+				line += " " + typeText(method.Type())
+			}
 			if method.Obj().Exported() {
-				lines = append(lines, name+"."+method.Obj().Name()+" "+kind+" "+typeText(method.Type()))
+				lines = append(lines, line)
 			}
 		}
 	}
