@@ -57,20 +57,20 @@ func (w *Write) saveRole(role *models.Role) error {
 	role.Version++
 	role.UpdatedAt = w.Now
 	w.recordCatalog(models.TargetRole, role.ID, role.Version, role.Deleted, role)
-	return w.Raw.SaveRole(role)
+	return w.Raw.PutRoleRow(role)
 }
 
 func (w *Write) saveGroup(group *models.Group) error {
 	group.Version++
 	group.UpdatedAt = w.Now
 	w.recordCatalog(models.TargetGroup, group.ID, group.Version, group.Deleted, group)
-	return w.Raw.SaveGroup(group)
+	return w.Raw.PutGroupRow(group)
 }
 
 func (w *Write) savePermission(permission *models.Permission) error {
 	permission.Version++
 	w.recordCatalog(models.TargetPermission, permission.Name, permission.Version, false, permission)
-	return w.Raw.SavePermission(permission)
+	return w.Raw.PutPermissionRow(permission)
 }
 
 // recordCatalog logs a role, group or permission whole, as none is personal.

@@ -26,7 +26,7 @@ func (w *Write) SaveUser(action string, before, user *models.User, comment *stri
 	}
 	user.Version++
 	user.UpdatedAt = w.Now
-	if err := w.Raw.SaveUser(before, user); err != nil {
+	if err := w.Raw.PutUserRow(before, user); err != nil {
 		return err
 	}
 	return w.Raw.AddUserVersion(w.recordVersion(action, before, user, comment))
@@ -38,7 +38,7 @@ func (w *Write) AddImportedUsers(users []store.ImportedUser) error {
 	for i, user := range users {
 		versions[i] = w.recordVersion(models.ActionUserCreate, nil, user.User, new("Imported."))
 	}
-	if err := w.Raw.AddUsers(users); err != nil {
+	if err := w.Raw.InsertUserRows(users); err != nil {
 		return err
 	}
 	return w.Raw.AddUserVersion(versions...)

@@ -13,8 +13,8 @@ type ImportedUser struct {
 	LastLoginAt  *time.Time
 }
 
-// AddUsers inserts many users in few statements.
-func (tx Tx) AddUsers(users []ImportedUser) error {
+// InsertUserRows inserts many users in few statements.
+func (tx Tx) InsertUserRows(users []ImportedUser) error {
 	var (
 		rows   []*userRow
 		names  []loginName

@@ -42,20 +42,20 @@ func liveNameKey(name, id string, deleted bool) string {
 	return models.NameKey(name)
 }
 
-// SaveRole inserts a role at version 1, and otherwise updates it.
-func (tx Tx) SaveRole(role *models.Role) error {
+// PutRoleRow inserts a role at version 1, and otherwise updates it.
+func (tx Tx) PutRoleRow(role *models.Role) error {
 	row := &roleRow{*role, liveNameKey(role.Name, role.ID, role.Deleted)}
 	return onDuplicate(saveRow(tx.db, role.Version == 1, "id", role.ID, row), models.ErrNameTaken)
 }
 
-// SaveGroup inserts a group at version 1, and otherwise updates it.
-func (tx Tx) SaveGroup(group *models.Group) error {
+// PutGroupRow inserts a group at version 1, and otherwise updates it.
+func (tx Tx) PutGroupRow(group *models.Group) error {
 	row := &groupRow{*group, liveNameKey(group.Name, group.ID, group.Deleted)}
 	return onDuplicate(saveRow(tx.db, group.Version == 1, "id", group.ID, row), models.ErrNameTaken)
 }
 
-// SavePermission inserts a permission at version 1, and otherwise updates it.
-func (tx Tx) SavePermission(permission *models.Permission) error {
+// PutPermissionRow inserts a permission at version 1, and otherwise updates it.
+func (tx Tx) PutPermissionRow(permission *models.Permission) error {
 	return onDuplicate(saveRow(tx.db, permission.Version == 1, "name", permission.Name, permission), models.ErrNameTaken)
 }
 

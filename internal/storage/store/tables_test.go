@@ -82,7 +82,7 @@ func TestAnUpdateSetsOnlyTheColumnsThatChanged(t *testing.T) {
 	testenv.EachEngine(t, func(t *testing.T, db testenv.Database) {
 		s := open(t, db)
 		save := func(before, user *models.User) {
-			check(t, s.Transact(t.Context(), func(tx Tx) error { return tx.SaveUser(before, user) }))
+			check(t, s.Transact(t.Context(), func(tx Tx) error { return tx.PutUserRow(before, user) }))
 		}
 		created := time.Unix(1e9, 0).UTC()
 		user := &models.User{ID: "1", Username: "ada", RoleID: models.AdminRoleID, Active: true, CreatedAt: created, UpdatedAt: created}

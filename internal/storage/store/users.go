@@ -51,9 +51,10 @@ func (r Reader) CountActiveAdmins() (int, error) {
 	return count(r.users().Where("role_id = ? AND active = ?", models.AdminRoleID, true))
 }
 
-// SaveUser inserts a user, or, given what it was before, updates it.
-func (tx Tx) SaveUser(before, user *models.User) error {
-	if err := tx.saveUserRow(before, user); err != nil {
+// PutUserRow inserts a user, or, given what it was before, updates it. It makes
+// no version and no audit entry: directory.Write.SaveUser does.
+func (tx Tx) PutUserRow(before, user *models.User) error {
+	if err := tx.insertOrUpdateUser(before, user); err != nil {
 		return err
 	}
 	if err := tx.saveLoginNames(before, user); err != nil {
@@ -62,7 +63,7 @@ func (tx Tx) SaveUser(before, user *models.User) error {
 	return tx.saveLabels(before, user)
 }
 
-func (tx Tx) saveUserRow(before, user *models.User) error {
+func (tx Tx) insertOrUpdateUser(before, user *models.User) error {
 	if before == nil {
 		return onDuplicate(tx.users().Create(newUserRow(user)).Error, models.ErrIDTaken)
 	}
