@@ -15,6 +15,7 @@ linters:
     - errname
     - errorlint
     - exhaustive
+    - forbidigo
     - gocheckcompilerdirectives
     - gocritic
     - gocyclo
@@ -40,15 +41,44 @@ linters:
   settings:
     depguard:
       rules:
-        rest-goes-through-graphql:
-          files: ["**/internal/api/rest/**", "!$test"]
+        # A request goes one way: api, resolvers, a service, storage.
+        api:
+          files: ["**/internal/api/**", "!$test"]
           deny:
-            - pkg: github.com/roster/roster/internal/storage/store
-              desc: a REST route runs GraphQL operations, so that it cannot skip a directive
-            - pkg: github.com/roster/roster/internal/directory
-              desc: a REST route runs GraphQL operations, so that it cannot skip a directive
-            - pkg: github.com/roster/roster/internal/auth/signin
-              desc: a REST route runs GraphQL operations, so that it cannot skip a directive
+            - { pkg: github.com/roster/roster/internal/directory, desc: &api "a way in runs GraphQL operations, so that it cannot skip a directive" }
+            - { pkg: github.com/roster/roster/internal/auth, desc: *api }
+            - { pkg: github.com/roster/roster/internal/activity, desc: *api }
+            - { pkg: github.com/roster/roster/internal/search, desc: *api }
+            - { pkg: github.com/roster/roster/internal/transfer, desc: *api }
+            - { pkg: github.com/roster/roster/internal/storage, desc: *api }
+            - { pkg: github.com/roster/roster/internal/app, desc: *api }
+        resolvers:
+          files: ["**/resolvers/**", "!$test"]
+          deny:
+            - { pkg: github.com/roster/roster/internal/storage, desc: &resolvers "a resolver calls a service" }
+            - { pkg: github.com/roster/roster/internal/outside, desc: *resolvers }
+            - { pkg: github.com/roster/roster/internal/api, desc: *resolvers }
+        services:
+          files: ["**/internal/directory/**", "**/internal/auth/**", "**/internal/activity/**", "**/internal/search/**", "**/internal/transfer/**", "!$test"]
+          deny:
+            - { pkg: github.com/roster/roster/internal/api, desc: &services "a service knows nothing of who calls it" }
+            - { pkg: github.com/roster/roster/internal/app, desc: *services }
+            - { pkg: github.com/roster/roster/internal/cli, desc: *services }
+            - { pkg: github.com/roster/roster/resolvers, desc: *services }
+            - { pkg: github.com/roster/roster/graph, desc: *services }
+        adapters:
+          files: ["**/internal/storage/**", "**/internal/outside/**", "!$test"]
+          deny:
+            - { pkg: github.com/roster/roster/internal/directory, desc: &adapters "storage and adapters hold no rules" }
+            - { pkg: github.com/roster/roster/internal/auth, desc: *adapters }
+            - { pkg: github.com/roster/roster/internal/activity, desc: *adapters }
+            - { pkg: github.com/roster/roster/internal/search, desc: *adapters }
+            - { pkg: github.com/roster/roster/internal/transfer, desc: *adapters }
+            - { pkg: github.com/roster/roster/internal/api, desc: *adapters }
+            - { pkg: github.com/roster/roster/internal/app, desc: *adapters }
+            - { pkg: github.com/roster/roster/internal/cli, desc: *adapters }
+            - { pkg: github.com/roster/roster/resolvers, desc: *adapters }
+            - { pkg: github.com/roster/roster/graph, desc: *adapters }
         models-stand-alone:
           files: ["**/models/**", "!$test"]
           deny:
@@ -61,6 +91,10 @@ linters:
               desc: SQL belongs in internal/storage/store
     exhaustive:
       default-signifies-exhaustive: true
+    forbidigo:
+      forbid:
+        - pattern: \.(PutUserRow|PutRoleRow|PutGroupRow|PutPermissionRow|InsertUserRows)$
+          msg: this makes no version and no audit entry, so use the Save method of directory.Write
     gosec:
       # In a directory of users, most names hold the word "password" or "key".
       excludes: [G101]
@@ -77,6 +111,8 @@ linters:
     generated: strict
     presets: [comments, std-error-handling]
     rules:
+      - path: ^internal/directory/save_|_test\.go$
+        linters: [forbidigo]
       # Tests run programs, read files and use passwords of their own making.
       - path: _test\.go$|^internal/testkit/
         linters: [gosec]
