@@ -32,7 +32,7 @@ func holdWrites(t *testing.T, srv *server) *sql.Tx {
 func startEvents(t *testing.T, srv *server, token, query string) func() string {
 	t.Helper()
 	request := srv.As(token).With("Accept", "text/event-stream").Request("POST", "/graphql", vars{"query": query})
-	response, err := http.DefaultTransport.RoundTrip(request) //nolint:bodyclose // The cleanup does.
+	response, err := http.DefaultTransport.RoundTrip(request)
 	check(t, err)
 	t.Cleanup(func() { _ = response.Body.Close() })
 	return func() string {
