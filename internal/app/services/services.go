@@ -77,18 +77,20 @@ type Set struct {
 // New builds the services.
 func New(ctx context.Context, base Base, outside Outside) (*Set, error) {
 	settings, db, keyring, clock := base.Settings, base.Store, base.Keyring, base.Clock
+	signIn, rules := settings.SignIn, settings.Passwords
 	dir := directory.New(db, base.Changes, !settings.API.UserManagement.On)
 	s := &Set{Directory: dir}
 
 	s.Activity = &activity.Service{Store: db, Clock: clock, Locator: outside.Locator}
-	s.Throttle = &throttle.Service{Store: db, Keyring: keyring, Clock: clock, Limits: limitsOf(settings.SignIn)}
+	limits := throttle.Limits{PerAccount: signIn.ThrottleAccount, PerAddress: signIn.ThrottleAddress, Window: signIn.ThrottleWindow}
+	s.Throttle = &throttle.Service{Store: db, Keyring: keyring, Clock: clock, Limits: limits}
 	s.Email = &email.Service{Directory: dir, Store: db, Keyring: keyring, Clock: clock, PublicURL: settings.HTTP.PublicURL}
 	if outside.Mail != nil {
 		s.Email.Outbox = &outbox.Outbox{Store: db, Keyring: keyring, Sender: outside.Mail, Clock: clock, Log: base.Log}
 	}
 
 	var err error
-	s.Tokens, err = tokens.New(ctx, tokens.Options{Directory: dir, Store: db, Log: base.Changes, Keyring: keyring, Clock: clock, Issuer: settings.SignIn.TokenIssuer})
+	s.Tokens, err = tokens.New(ctx, tokens.Options{Directory: dir, Store: db, Log: base.Changes, Keyring: keyring, Clock: clock, Issuer: signIn.TokenIssuer})
 	if err != nil {
 		return nil, err
 	}
@@ -97,7 +99,8 @@ func New(ctx context.Context, base Base, outside Outside) (*Set, error) {
 	s.Sessions = &sessions.Service{Directory: dir, Store: db, Keyring: keyring, Clock: clock, Tokens: s.Tokens, Throttle: s.Throttle, Activity: s.Activity}
 	s.Passwords = &passwords.Service{
 		Directory: dir, Store: db, Keyring: keyring, Clock: clock, Throttle: s.Throttle, Email: s.Email,
-		Hasher: hasherOf(settings.SignIn, keyring), Policy: policyOf(settings.Passwords),
+		Hasher: hashing.NewHasher(signIn.BcryptCost, hashing.NewQueue(signIn.BcryptWorkers, signIn.BcryptQueue), keyring),
+		Policy: policy.Policy{MinLength: rules.PasswordMinLength, Require: rules.PasswordRequire, MinScore: rules.PasswordMinScore},
 	}
 	s.Factors = &factors.Service{
 		Directory: dir, Store: db, Keyring: keyring, Clock: clock, Throttle: s.Throttle, Email: s.Email,
@@ -114,7 +117,8 @@ func New(ctx context.Context, base Base, outside Outside) (*Set, error) {
 	s.Deletion = &deletion.Service{Directory: dir, Store: db, Keyring: keyring, Clock: clock}
 	s.Importer = &importer.Service{Directory: dir, Store: db, Users: s.Users, Passwords: s.Passwords}
 
-	oidc := &identities.OIDC{Store: db, Keyring: keyring, Clock: clock, Throttle: s.Throttle, Client: outside.OIDC, AllowsReturn: allowsReturn(settings)}
+	allowsReturn := func(url string) bool { return url == settings.HTTP.PublicURL+"/" || settings.OIDC.AllowsReturn(url) }
+	oidc := &identities.OIDC{Store: db, Keyring: keyring, Clock: clock, Throttle: s.Throttle, Client: outside.OIDC, AllowsReturn: allowsReturn}
 	s.Identities = &identities.Service{Directory: dir, Store: db, Users: s.Users, Email: s.Email, LDAP: outside.LDAP, OIDC: oidc}
 	s.SignIn = &signin.Service{
 		Store: db, Keyring: keyring, Clock: clock, Throttle: s.Throttle, Activity: s.Activity, Users: s.Users,
@@ -122,20 +126,4 @@ func New(ctx context.Context, base Base, outside Outside) (*Set, error) {
 		LDAP: outside.LDAP, Methods: outside.methods(settings), Installation: base.Installation, Observe: base.ObserveSignIn,
 	}
 	return s, nil
-}
-
-func limitsOf(settings config.SignIn) throttle.Limits {
-	return throttle.Limits{PerAccount: settings.ThrottleAccount, PerAddress: settings.ThrottleAddress, Window: settings.ThrottleWindow}
-}
-
-func hasherOf(settings config.SignIn, keyring *secret.Keyring) *hashing.Hasher {
-	return hashing.NewHasher(settings.BcryptCost, hashing.NewQueue(settings.BcryptWorkers, settings.BcryptQueue), keyring)
-}
-
-func policyOf(settings config.Passwords) policy.Policy {
-	return policy.Policy{MinLength: settings.PasswordMinLength, Require: settings.PasswordRequire, MinScore: settings.PasswordMinScore}
-}
-
-func allowsReturn(settings *config.Config) func(url string) bool {
-	return func(url string) bool { return url == settings.HTTP.PublicURL+"/" || settings.OIDC.AllowsReturn(url) }
 }

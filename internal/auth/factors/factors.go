@@ -4,7 +4,6 @@ package factors
 import (
 	"cmp"
 	"context"
-	"slices"
 
 	"github.com/roster/roster/internal/auth/throttle"
 	"github.com/roster/roster/internal/directory"
@@ -65,16 +64,16 @@ func (s *Service) Remove(ctx context.Context, userID string, factorID *string) (
 
 func deleteFactors(w *directory.Write, userID string, chosen func(*models.Factor) bool) (removed, kept int, err error) {
 	factors, err := w.Read.Factors(userID)
-	if err != nil || !slices.ContainsFunc(factors[userID], chosen) {
-		return 0, len(factors[userID]), err
-	}
 	var ids []string
 	for _, factor := range factors[userID] {
 		if chosen(factor) {
 			ids = append(ids, factor.ID)
 		}
 	}
-	return len(ids), len(factors[userID]) - len(ids), w.Raw.DeleteFactors(ids)
+	if ids != nil {
+		err = w.Raw.DeleteFactors(ids)
+	}
+	return len(ids), len(factors[userID]) - len(ids), err
 }
 
 func (s *Service) factorsOf(ctx context.Context, userID string) ([]*models.Factor, error) {

@@ -30,7 +30,7 @@ func (s *Service) FinishEnrollment(ctx context.Context, userID string, answer mo
 	}
 	enrolled := &models.EnrolledFactor{SecondFactor: factor}
 	return enrolled, s.Directory.Write(ctx, func(w *directory.Write) error {
-		if err := ticket.All(pending.Spend, clearAttempts)(w.Raw); err != nil {
+		if err := ticket.SpendAll(w.Raw, pending.Spend, clearAttempts); err != nil {
 			return err
 		}
 		factor.CreatedAt = w.Now

@@ -57,7 +57,7 @@ func (s *Service) Start(ctx context.Context, p *Proof) (*models.SignIn, error) {
 		if still, err := tx.CountSignIn(p.Account, now); !still {
 			return cmp.Or[error](err, models.ErrInvalidCredentials)
 		}
-		if err := ticket.All(p.Spend...)(tx); err != nil {
+		if err := ticket.SpendAll(tx, p.Spend...); err != nil {
 			return err
 		}
 		if err := tx.AddSession(session); err != nil {

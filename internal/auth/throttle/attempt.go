@@ -67,23 +67,12 @@ func (s *Service) Count(ctx context.Context, a *Attempt) error {
 // Clear forgets the account's failures. The address gets back only this one
 // attempt, or signing in to one's own account would buy guesses at others.
 func (a *Attempt) Clear(tx store.Tx) error {
-	if err := a.account.clear(tx); err != nil {
-		return err
-	}
-	if err := (&Attempt{address: a.address}).Refund(tx); err != nil {
-		return err
-	}
-	return a.guesses.clear(tx)
+	return ticket.SpendAll(tx, a.account.clear, a.address.refund, a.guesses.clear)
 }
 
 // Refund takes the attempt back, as if it had not been made.
 func (a *Attempt) Refund(tx store.Tx) error {
-	for _, c := range limited(a.account, a.address, a.guesses) {
-		if err := tx.RefundAttempt(c.key); err != nil {
-			return err
-		}
-	}
-	return nil
+	return ticket.SpendAll(tx, a.account.refund, a.address.refund, a.guesses.refund)
 }
 
 // CountCodeAttempt books a guess at a code, and returns what clears the count.

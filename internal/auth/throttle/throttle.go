@@ -55,6 +55,13 @@ func (c counter) clear(tx store.Tx) error {
 	return tx.ClearThrottle(c.key)
 }
 
+func (c counter) refund(tx store.Tx) error {
+	if c.limit == 0 {
+		return nil
+	}
+	return tx.RefundAttempt(c.key)
+}
+
 func (s *Service) addressCounter(ctx context.Context) counter {
 	return counter{store.ThrottleKey{Subject: s.AddressKey(ctx), Scope: "address"}, s.Limits.PerAddress}
 }

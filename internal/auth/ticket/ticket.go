@@ -74,14 +74,17 @@ func (t *Ticket[T]) Spend(tx store.Tx) error {
 // paid for, such as a session, so that either both happen or neither does.
 type Spender = func(store.Tx) error
 
+// SpendAll runs the spenders in turn, until one fails.
+func SpendAll(tx store.Tx, spenders ...Spender) error {
+	for _, spend := range spenders {
+		if err := spend(tx); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
 // All joins spenders into one.
 func All(spenders ...Spender) Spender {
-	return func(tx store.Tx) error {
-		for _, spend := range spenders {
-			if err := spend(tx); err != nil {
-				return err
-			}
-		}
-		return nil
-	}
+	return func(tx store.Tx) error { return SpendAll(tx, spenders...) }
 }
