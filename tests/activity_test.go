@@ -32,7 +32,7 @@ func writeCityFile(t *testing.T) string {
 	return writeFile(t, "city.mmdb", file.String())
 }
 
-func TestActivityHasSignInsFailuresAndDeeds(t *testing.T) {
+func TestActivityHasSignInsFailuresAndChanges(t *testing.T) {
 	rostertest.Each(t, func(_ *testing.T, srv *server, admin *client) {
 		ada := admin.NewUser("ada", "user")
 		srv.Anonymous().From("192.0.2.9").With("User-Agent", "curl/8").TryLogin("ada", "wrong")

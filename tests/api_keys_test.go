@@ -94,3 +94,124 @@ func TestSessionsAreListedAndEnded(t *testing.T) {
 		laptop.TryMe().FailsWith(models.ErrSessionEnded)
 	})
 }
+
+const askAccess = `query($id: ID!, $name: String!) { checkAccess(userId: $id, permission: $name) { allowed restrictions reasons { kind } } }`
+
+func TestNarrowedKeyIsToldItsOwnPermissions(t *testing.T) {
+	rostertest.Each(t, func(_ *testing.T, _ *server, admin *client) {
+		admin.Must(setAccess, vars{"id": admin.ID, "input": vars{"grants": names{"dag.read", "dag.run"}, "restrictions": vars{"dag.read": vars{"max": 3}}}})
+		key, _ := admin.NewKey(vars{"name": "reader", "permissions": names{"dag.read"}})
+		const fields = `{ permissions grants access { allowed permission { name } } }`
+		answer := key.Must(`query($id: ID!) { me `+fields+` user(id: $id) `+fields+` userAccess(userId: $id) { grants } }`, vars{"id": admin.ID})
+		answer.Want("userAccess.grants", names{"dag.read"})
+		for _, path := range []string{"me", "user"} {
+			user := answer.At(path).Want("permissions", names{"dag.read"}).Want("grants", names{"dag.read"})
+			for _, access := range user.List("access") {
+				access.Want("allowed", access.Str("permission.name") == "dag.read")
+			}
+		}
+		key.Update(admin.ID, vars{}).Want("permissions", names{"dag.read"})
+		key.Must(askAccess, vars{"id": admin.ID, "name": "dag.read"}).Want("checkAccess.allowed", true).Want("checkAccess.restrictions", vars{"max": 3})
+		key.Must(askAccess, vars{"id": admin.ID, "name": "dag.write"}).Want("checkAccess.allowed", false).Want("checkAccess.reasons.kind", names{"ROLE", "API_KEY"})
+
+		// Other users, and keys without a list, are shown as they are.
+		coder := admin.NewUser("coder", "developer")
+		service, _ := admin.NewKey(vars{"name": "service", "permissions": names{"permissions.view", "user.view"}})
+		service.Must(askAccess, vars{"id": coder.ID, "name": "dag.write"}).Want("checkAccess.allowed", true)
+		service.Must(`{ users { nodes { role { name } permissions } } }`).At("users.nodes").Want("role.name", names{"admin", "developer"}).
+			Want("permissions", []names{{"permissions.view", "user.view"}, {"dag.read", "dag.run", "dag.write"}})
+		whole, _ := admin.NewKey(vars{"name": "whole"})
+		whole.Must(askAccess, vars{"id": admin.ID, "name": "dag.write"}).Want("checkAccess.allowed", true)
+	})
+}
+
+func TestMeShowsNoRoleOrGroupBeyondANarrowedKey(t *testing.T) {
+	_, admin := rostertest.One(t)
+	admin.NewGroup("coders", "developer")
+	admin.NewGroup("guests", "guest")
+	ada := admin.NewUser("ada", "viewer")
+	admin.Update(ada.ID, vars{"groups": names{"coders", "guests"}})
+	const ownAccess = `{ me { role { name } groups { name } permissions } }`
+
+	listed := names{"dag.run", "system_status"}
+	key, _ := ada.NewKey(vars{"name": "some", "permissions": listed})
+	key.Must(ownAccess).Want("me.role.name", "user").Want("me.groups.name", names{"guests"}).Want("me.permissions", listed)
+	key, _ = ada.NewKey(vars{"name": "a viewer's", "permissions": names{"dag.read", "monitoring_access"}})
+	key.Must(ownAccess).Want("me.role.name", "viewer").Want("me.groups", names{})
+	ada.Must(ownAccess).Want("me.role.name", "viewer").Want("me.groups.name", names{"coders", "guests"})
+}
+
+func TestRESTAnswersForANarrowedKey(t *testing.T) {
+	_, admin := rostertest.One(t)
+	admin.Must(setAccess, vars{"id": admin.ID, "input": vars{"grants": names{"dag.read", "dag.run"}}})
+	key, _ := admin.NewKey(vars{"name": "reader", "permissions": names{"dag.read", "system_status"}})
+	get := func(path string) *rostertest.Response { return key.Do("GET", "/compat/"+path, nil) }
+
+	// GraphQL alone would answer each of these.
+	get("mysagra/v1/roles").Is(403)
+	get("dagu/api/v1/users/" + admin.ID).Is(403)
+	get("dhub/api/v1/users/" + admin.ID).Is(403)
+
+	get("dagu/api/v1/auth/me").Is(200).Want("user.role", "user")
+	get("dhub/api/v1/auth/me").Is(200).Want("roles", names{"user"})
+	get("sysmanage/api/v1/users/me").Is(200).Want("role", "user").Want("permissions", names{"system_status"})
+	get("sysmanage/api/v1/users/me/permissions").Is(200).Want("permissions.system_status.enabled", true).Want("permissions.host_management.enabled", false)
+	get("mds/permissions/user/"+admin.ID).Is(200).Want("name", names{"dag.read"})
+}
+
+func TestNarrowedKeyCannotHarmItsOwner(t *testing.T) {
+	eachWithOIDC(t, func(o oidcTest) {
+		// The key lists all that its owner has, so only its being narrowed stops it.
+		listed := names{"user_administration"}
+		o.admin.NewRole("helpdesk", listed...)
+		ada := o.admin.NewUser("ada", "helpdesk")
+		key, keyID := ada.NewKey(vars{"name": "narrowed", "permissions": listed})
+		sibling, siblingID := ada.NewKey(vars{"name": "sibling"})
+		enrollTOTP(o, o.srv, ada, ada.ID)
+		begun := ada.Must(beginEnrollment, vars{"id": ada.ID, "input": vars{"method": "TOTP"}})
+		pending := &authenticatorApp{t: o, srv: o.srv, key: begun.Str("beginEnrollment.setupKey")}
+		session := ada.Must(`{ currentSession { id } }`).Str("currentSession.id")
+		version := ada.User(ada.ID).Int("version")
+
+		own, confirmed := `"`+ada.ID+`"`, `currentPassword: "`+goodPassword+`"`
+		edit := func(input string) string {
+			return `updateUser(id: ` + own + `, input: {` + input + `}, ` + confirmed + `) { user { id } }`
+		}
+		for _, mutation := range []string{
+			`endSession(userId: ` + own + `, sessionId: "` + session + `")`,
+			`endSessions(userId: ` + own + `)`,
+			`revokeApiKey(userId: ` + own + `, keyId: "` + siblingID + `")`,
+			`changePassword(input: {newPassword: "taken over", ` + confirmed + `}) { sessionsEnded }`,
+			`resetPassword(id: ` + own + `, newPassword: "taken over") { sessionsEnded }`,
+			`beginEnrollment(userId: ` + own + `, input: {method: TOTP}, ` + confirmed + `) { uri }`,
+			`finishEnrollment(userId: ` + own + `, answer: {code: "` + pending.nextCode() + `"}) { backupCodesRemaining }`,
+			`removeSecondFactors(userId: ` + own + `, ` + confirmed + `)`,
+			`renewBackupCodes(` + confirmed + `)`,
+			`beginOidcLink(returnTo: "` + appURL + `", ` + confirmed + `) { url }`,
+			`unlinkIdentity(userId: ` + own + `, identityId: "x", ` + confirmed + `)`,
+			edit(`email: "thief@example.com"`),
+			edit(`username: "lost"`),
+			edit(`password: "taken over"`),
+			edit(`mustChangePassword: true`),
+			edit(`preferences: {notifications: {security_alerts: false}}`),
+			edit(`role: "user"`),
+			edit(`access: {denials: ["dag.read"]}`),
+		} {
+			refused := key.Try(`mutation { ` + mutation + ` }`)
+			equal(o, mutation, refused.Str("errors.0.message"), models.ErrNarrowedKey.Message)
+		}
+		key.Try(completeLink, o.visit(ada, beginLink, "sub-1", verified("ada@corp.example"))).FailsWith(models.ErrNarrowedKey)
+		ada.User(ada.ID).Want("version", version)
+		sibling.TryMe().Data()
+
+		key.Update(ada.ID, vars{"alias": "Countess", "preferences": vars{"theme": "dark"}})
+		other := o.admin.NewUser("grace", "user")
+		key.Must(`mutation($id: ID!) { endSessions(userId: $id) }`, vars{"id": other.ID}).Want("endSessions", 1)
+		child, childID := key.NewKey(vars{"name": "child"})
+		_, grandchildID := child.NewKey(vars{"name": "grandchild"})
+		child.Try(revokeKey, vars{"user": ada.ID, "key": keyID}).FailsWith(models.ErrNarrowedKey)
+		for _, id := range []string{grandchildID, childID, keyID} {
+			key.Must(revokeKey, vars{"user": ada.ID, "key": id})
+		}
+	})
+}

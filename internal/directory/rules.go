@@ -57,3 +57,108 @@ func CheckUsersExist(db store.Reader, problems models.Violations, fieldFormat st
 	}
 	return cmp.Or(err, problems.Err())
 }
+
+// CheckHandsOut is the rule against escalation. A narrowed API key is held to
+// it for applications' permissions too, or it could make something stronger.
+func (w *Write) CheckHandsOut(had, has models.PermissionSet) error {
+	return w.checkHolds(models.Names(has).Without(had...), w.Actor.IsNarrowed(), "hand out")
+}
+
+// CheckMayChange refuses to touch a user who holds more than the actor does,
+// since controlling their account would be a way up.
+func (w *Write) CheckMayChange(user *models.User) error {
+	return w.checkHoldsAllOf(w.Catalog.PermissionsOf(user))
+}
+
+func (w *Write) checkHoldsAllOf(theirs models.PermissionSet) error {
+	return w.checkHolds(theirs, false, "change a user who holds")
+}
+
+// CheckMaySetCredentials is CheckMayChange for what would let the actor sign in as the
+// user. A narrowed key must then hold their applications' permissions too.
+func (w *Write) CheckMaySetCredentials(user *models.User) error {
+	if err := w.Actor.CheckNotNarrowedKeyOf(user.ID); err != nil {
+		return err
+	}
+	return w.checkHolds(w.Catalog.PermissionsOf(user), w.Actor.IsNarrowed(), "set the credentials of a user who holds")
+}
+
+// CheckMayRevoke holds the rules for ending a user's sessions and API keys.
+func (w *Write) CheckMayRevoke(userID string) error {
+	if err := w.Actor.CheckNotNarrowedKeyOf(userID); err != nil {
+		return err
+	}
+	_, err := w.UserToChange(userID)
+	return err
+}
+
+// CheckCatalogChange guards an edit that turns one set of permissions into
+// another for all who have the role or one of the groups.
+func (w *Write) CheckCatalogChange(had, has []string, roleID string, groupIDs ...string) error {
+	before := models.NewPermissionSet(had...)
+	return cmp.Or(
+		w.checkHolds(before, false, "change a role or group that gives"),
+		w.CheckHandsOut(before, models.NewPermissionSet(has...)),
+		w.checkMayChangeHolders(roleID, groupIDs...),
+	)
+}
+
+// UserToChange reads a user whose account the actor may touch.
+func (w *Write) UserToChange(id string) (*models.User, error) {
+	user, err := w.ExistingUser(id)
+	if err != nil {
+		return nil, err
+	}
+	return user, w.CheckMayChange(user)
+}
+
+// UserForCredentials reads a user whose credentials the actor may set.
+func (w *Write) UserForCredentials(id string) (*models.User, error) {
+	user, err := w.ExistingUser(id)
+	if err != nil {
+		return nil, err
+	}
+	return user, w.CheckMaySetCredentials(user)
+}
+
+// ConfirmedUser reads a user for a sensitive change, which one's own account
+// needs confirming.
+func (w *Write) ConfirmedUser(id string) (*models.User, error) {
+	if w.Actor.Is(id) {
+		if err := w.Actor.RequireConfirmation(w.Now); err != nil {
+			return nil, err
+		}
+	}
+	return w.UserForCredentials(id)
+}
+
+// checkMayChangeHolders is CheckMayChange for all who have the role or one of the groups.
+func (w *Write) checkMayChangeHolders(roleID string, groupIDs ...string) error {
+	if w.mayHandOutAnything() {
+		return nil
+	}
+	holders, err := w.Read.Entitlements(roleID, groupIDs)
+	for _, holder := range holders {
+		err = cmp.Or(err, w.checkHoldsAllOf(w.Catalog.PermissionsFrom(holder)))
+	}
+	return err
+}
+
+// mayHandOutAnything is true of those who can make admins, and so have nothing to gain.
+func (w *Write) mayHandOutAnything() bool {
+	return w.Actor.Can(models.PermSetAdmin) && !w.Actor.IsNarrowed()
+}
+
+func (w *Write) checkHolds(permissions []string, applicationsToo bool, action string) error {
+	if w.mayHandOutAnything() {
+		return nil
+	}
+	for _, name := range permissions {
+		if (applicationsToo || models.IsEnforced(name)) && !w.Actor.Can(name) {
+			err := models.NewError(models.CodeForbidden, "ESCALATION", "You cannot %s the permission %s, which you lack.", action, name)
+			err.Permission = name
+			return err
+		}
+	}
+	return nil
+}

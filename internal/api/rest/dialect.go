@@ -8,8 +8,11 @@ package rest
 //go:generate go tool genqlient genqlient.yaml
 
 import (
+	"encoding/json"
 	"net/http"
 	"reflect"
+
+	"github.com/goccy/go-yaml"
 
 	"github.com/roster/roster/models"
 )
@@ -113,4 +116,15 @@ func statusOf(err *models.Error) int {
 		return status
 	}
 	return statusByCode[err.Code]
+}
+
+// OpenAPIPath is where a dialect describes itself, under its /compat prefix.
+const OpenAPIPath = "/openapi.json"
+
+func (d *Dialect) describe() (Reply, error) {
+	document, err := yaml.YAMLToJSON(d.OpenAPI)
+	if err != nil {
+		return Reply{}, err
+	}
+	return OK(json.RawMessage(document))
 }
