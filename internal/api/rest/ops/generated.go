@@ -1544,7 +1544,7 @@ func (v *SysManageAccessAccess) GetReasons() []SysManageAccessAccessReasonsAcces
 type SysManageAccessAccessPermission struct {
 	// What roles and grants call it.
 	Name string `json:"name"`
-	// The finer deeds that it covers.
+	// The finer operations that it covers.
 	Actions []string `json:"actions"`
 }
 
