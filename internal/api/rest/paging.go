@@ -27,13 +27,20 @@ func Within[T any](window Window, read func(models.PageRequest) (items []T, next
 	if remaining == 0 {
 		remaining = math.MaxInt
 	}
+	size := pageSize
 	return func(after *string) ([]T, *string, error) {
-		request := models.PageRequest{First: min(remaining, pageSize), After: after}
+		request := models.PageRequest{First: min(remaining, size), After: after}
 		if after == nil {
 			request.After = window.After
 			request.Offset = &window.Offset
 		}
 		items, next, err := read(request)
+		// The caller cannot ask for smaller pages, so that is done for them.
+		for err != nil && models.Shown(err).Reason == "ANSWER_TOO_LARGE" && request.First > 1 {
+			size = request.First / 2
+			request.First = size
+			items, next, err = read(request)
+		}
 		remaining -= len(items)
 		if remaining == 0 {
 			next = nil
