@@ -25,7 +25,7 @@ var Tables = []string{
 const maxStatementBytes = 1 << 20
 
 var (
-	columnFormat = regexp.MustCompile(`^[a-z_]{1,64}$`)
+	columnFormat = regexp.MustCompile(`^[a-z0-9_]{1,64}$`)
 
 	// ErrNotEmpty refuses to load over users.
 	ErrNotEmpty = errors.New("the database already has users: restore only into an empty one")

@@ -71,6 +71,9 @@ func checkUpkeep(t *testing.T, table string, columns []string) {
 		t.Error("the table is not in expiringTables, so its expired rows stay")
 	}
 	for _, name := range columns {
+		if !columnFormat.MatchString(name) {
+			t.Errorf("a restore refuses the name of the column %s", name)
+		}
 		resealed := slices.ContainsFunc(sealedColumns, func(c sealedColumn) bool { return c.table == table && c.column == name })
 		if strings.HasPrefix(name, "sealed") && !resealed {
 			t.Errorf("%s is not in sealedColumns, so a change of secret loses it", name)
