@@ -36,27 +36,26 @@ func (r Reader) Credentials(userID string) (*Credentials, error) {
 
 // LockUser holds back the user's sign-ins until the commit.
 func (tx Tx) LockUser(id string) error {
-	_, err := exists(tx.users().Clauses(forUpdate).Where("id = ?", id))
+	_, err := exists(tx.user(id).Clauses(forUpdate))
 	return err
 }
 
 // SetPassword stores the hash of a new password.
 func (tx Tx) SetPassword(user *models.User, hash string) error {
-	return tx.db.Exec("UPDATE users SET password_hash = ?, password_version = ? WHERE id = ?", hash, user.Version, user.ID).Error
+	return tx.user(user.ID).UpdateColumns(map[string]any{"password_hash": hash, "password_version": user.Version}).Error
 }
 
 // Rehash replaces the hash of a password, unless the password has changed.
 func (tx Tx) Rehash(checked *Credentials, hash string) error {
-	return tx.db.Exec("UPDATE users SET password_hash = ? WHERE id = ? AND password_version = ?", hash, checked.ID, checked.PasswordVersion).Error
+	return tx.user(checked.ID).Where("password_version = ?", checked.PasswordVersion).UpdateColumn("password_hash", hash).Error
 }
 
 // CountSignIn records a sign-in, unless the user has been disabled, deleted or
 // given another password since the check. Its row lock makes any such change
 // wait for this transaction, and so see the session that it adds.
 func (tx Tx) CountSignIn(checked *Credentials, now time.Time) (bool, error) {
-	matched, err := affected(tx.db.Exec(
-		"UPDATE users SET last_login_at = ?, login_count = login_count + 1 WHERE id = ? AND active = ? AND password_version = ?",
-		now, checked.ID, true, checked.PasswordVersion))
+	unchanged := tx.user(checked.ID).Where("active = ? AND password_version = ?", true, checked.PasswordVersion)
+	matched, err := affected(unchanged.UpdateColumns(map[string]any{"last_login_at": now, "login_count": gorm.Expr("login_count + 1")}))
 	return matched > 0, err
 }
 
@@ -76,5 +75,5 @@ func (r Reader) SignInStats(userIDs []string) (map[string]models.SignInStats, er
 
 // RestoreSignInStats gives a restored user their sign-in figures back.
 func (tx Tx) RestoreSignInStats(userID string, stats models.SignInStats) error {
-	return tx.db.Exec("UPDATE users SET last_login_at = ?, login_count = ? WHERE id = ?", stats.LastLoginAt, stats.LoginCount, userID).Error
+	return tx.user(userID).UpdateColumns(map[string]any{"last_login_at": stats.LastLoginAt, "login_count": stats.LoginCount}).Error
 }

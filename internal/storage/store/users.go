@@ -13,6 +13,8 @@ var selectUsersByID = "SELECT " + fetchedColumns + " FROM users WHERE id IN ?"
 
 func (r Reader) users() *gorm.DB { return r.db.Table("users") }
 
+func (r Reader) user(id string) *gorm.DB { return r.users().Where("id = ?", id) }
+
 // User finds a user by id, or returns nil.
 func (r Reader) User(id string) (*models.User, error) {
 	users, err := r.UsersByID([]string{id})
@@ -70,7 +72,7 @@ func (tx Tx) insertOrUpdateUser(before, user *models.User) error {
 	}
 	// Setting only the columns that differ leaves most indexes alone.
 	changed := changedColumns(tx.Context(), newUserRow(before), newUserRow(user))
-	return tx.users().Where("id = ?", user.ID).UpdateColumns(changed).Error
+	return tx.user(user.ID).UpdateColumns(changed).Error
 }
 
 // DeleteUser removes a user with all that is theirs, and erases their personal
@@ -82,7 +84,7 @@ func (tx Tx) DeleteUser(id string) error {
 	if err := tx.ClearThrottles(id); err != nil {
 		return err
 	}
-	return tx.db.Exec("DELETE FROM users WHERE id = ?", id).Error
+	return tx.user(id).Delete(&userRow{}).Error
 }
 
 // ImportedUser is a new user with what is stored beside them.
