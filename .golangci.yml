@@ -93,8 +93,8 @@ linters:
       default-signifies-exhaustive: true
     forbidigo:
       forbid:
-        - pattern: \.(PutUserRow|PutRoleRow|PutGroupRow|PutPermissionRow|InsertUserRows)$
-          msg: this makes no version and no audit entry, so use the Save method of directory.Write
+        - pattern: \.(Put|Insert|Delete)(User|Role|Group|Permission)Rows?$
+          msg: this makes no version and no audit entry, so use the Save or Delete method of directory.Write
     gosec:
       # In a directory of users, most names hold the word "password" or "key".
       excludes: [G101]

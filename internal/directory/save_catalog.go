@@ -19,7 +19,7 @@ func (w *Write) SavePermission(permission *models.Permission) error {
 // DeletePermission removes a permission, with its log entry.
 func (w *Write) DeletePermission(permission *models.Permission) error {
 	w.recordCatalog(models.TargetPermission, permission.Name, 0, true, permission)
-	return w.thenReadCatalog(w.Raw.DeletePermission(permission.Name))
+	return w.thenReadCatalog(w.Raw.DeletePermissionRow(permission.Name))
 }
 
 // CreateEmpty adds roles, groups and permissions that have only a name.

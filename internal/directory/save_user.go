@@ -44,6 +44,12 @@ func (w *Write) AddImportedUsers(users []store.ImportedUser) error {
 	return w.Raw.AddUserVersion(versions...)
 }
 
+// DeleteUser removes a user, with its log entry.
+func (w *Write) DeleteUser(id string, details map[string]any) error {
+	w.RecordOn(id, models.ActionUserDelete, details)
+	return w.Raw.DeleteUserRow(id)
+}
+
 // recordVersion logs a user's new version, and returns it for storing.
 func (w *Write) recordVersion(action string, before, user *models.User, comment *string) *models.UserVersion {
 	w.Record(changelog.Entry{Action: action, Kind: models.TargetUser, ID: user.ID, Version: user.Version, Details: w.describe(before, user)})

@@ -44,9 +44,7 @@ func (s *Service) Delete(ctx context.Context, id string, transferTo *string, kee
 				return nil, err
 			}
 		}
-		details := map[string]any{"transferredTo": transferTo, "backup": deletion.BackupID}
-		w.RecordOn(id, models.ActionUserDelete, details)
-		return deletion, w.Raw.DeleteUser(id)
+		return deletion, w.DeleteUser(id, map[string]any{"transferredTo": transferTo, "backup": deletion.BackupID})
 	})
 }
 

@@ -59,7 +59,7 @@ func (tx Tx) PutPermissionRow(permission *models.Permission) error {
 	return onDuplicate(saveRow(tx.db, permission.Version == 1, "name", permission.Name, permission), models.ErrNameTaken)
 }
 
-// DeletePermission removes a permission.
-func (tx Tx) DeletePermission(name string) error {
+// DeletePermissionRow removes a permission.
+func (tx Tx) DeletePermissionRow(name string) error {
 	return tx.db.Exec("DELETE FROM permissions WHERE name = ?", name).Error
 }

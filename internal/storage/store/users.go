@@ -75,9 +75,9 @@ func (tx Tx) insertOrUpdateUser(before, user *models.User) error {
 	return tx.user(user.ID).UpdateColumns(changed).Error
 }
 
-// DeleteUser removes a user with all that is theirs, and erases their personal
+// DeleteUserRow removes a user with all that is theirs, and erases their personal
 // data from the change log.
-func (tx Tx) DeleteUser(id string) error {
+func (tx Tx) DeleteUserRow(id string) error {
 	if err := tx.db.Exec("UPDATE changes SET address = NULL WHERE actor_id = ? AND address IS NOT NULL", id).Error; err != nil {
 		return err
 	}
