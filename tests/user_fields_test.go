@@ -15,7 +15,7 @@ import (
 func sampleInput(t *testing.T, field fields.Field) vars {
 	t.Helper()
 	if field.Kind == fields.Plain {
-		return vars{field.Name: vars{"*string": "text", "*bool": true, "*time.Time": "2020-02-03T04:05:06Z"}[field.Type.String()]}
+		return vars{field.Name: vars{"*string": "text", "*bool": true, "*time.Time": "2020-02-03T04:05:06.789012Z"}[field.Type.String()]}
 	}
 	input := map[string]vars{
 		"username":     {"username": "renamed"},
@@ -43,7 +43,7 @@ func storedField(t *testing.T, srv *server, id string, field fields.Field) strin
 	check(t, err)
 	user, err := db.User(id)
 	check(t, err)
-	return rostertest.Parse(t, models.JSON(fields.Shown(models.SystemActor, catalog, user))).At(field.Name).String()
+	return rostertest.Parse(t, models.JSON(fields.VisibleTo(models.SystemActor, catalog, user))).At(field.Name).String()
 }
 
 // TestEveryDeclaredFieldWorks takes each field that callers set through storage,

@@ -45,7 +45,7 @@ func (a *App) openServices(ctx context.Context) (err error) {
 		return err
 	}
 	base := services.Base{
-		Settings: a.config, Store: a.Store, Changes: a.Changes, Keyring: a.keyring, Clock: a.clock, Log: a.log,
+		Settings: a.config, Store: a.Store, Changes: a.Changes, Keyring: a.keyring, Clock: a.clock, Logger: a.log,
 		Installation: a.check.Installation(), ObserveSignIn: a.metrics.SignIn,
 	}
 	if a.Set, err = services.New(ctx, base, a.outside); err != nil {

@@ -58,8 +58,8 @@ func CheckUsersExist(db store.Reader, problems models.Violations, fieldFormat st
 	return cmp.Or(err, problems.Err())
 }
 
-// CheckHandsOut is the rule against escalation. A narrowed API key is held to
-// it for applications' permissions too, or it could make something stronger.
+// CheckHandsOut refuses to give anyone one of Roster's permissions that the actor lacks. A narrowed
+// API key is held to that for applications' permissions too, or it could make something stronger.
 func (w *Write) CheckHandsOut(had, has models.PermissionSet) error {
 	return w.checkHolds(models.Names(has).Without(had...), w.Actor.IsNarrowed(), "hand out")
 }
@@ -103,7 +103,7 @@ func (w *Write) CheckCatalogChange(had, has []string, roleID string, groupIDs ..
 	)
 }
 
-// UserToChange reads a user whose account the actor may touch.
+// UserToChange is ExistingUser with CheckMayChange, for a change beside the user's fields.
 func (w *Write) UserToChange(id string) (*models.User, error) {
 	user, err := w.ExistingUser(id)
 	if err != nil {
@@ -112,7 +112,7 @@ func (w *Write) UserToChange(id string) (*models.User, error) {
 	return user, w.CheckMayChange(user)
 }
 
-// UserForCredentials reads a user whose credentials the actor may set.
+// UserForCredentials is ExistingUser with CheckMaySetCredentials.
 func (w *Write) UserForCredentials(id string) (*models.User, error) {
 	user, err := w.ExistingUser(id)
 	if err != nil {
@@ -121,8 +121,8 @@ func (w *Write) UserForCredentials(id string) (*models.User, error) {
 	return user, w.CheckMaySetCredentials(user)
 }
 
-// ConfirmedUser reads a user for a sensitive change, which one's own account
-// needs confirming.
+// ConfirmedUser is UserForCredentials that, on one's own account, also needs the
+// current password or a recent sign-in.
 func (w *Write) ConfirmedUser(id string) (*models.User, error) {
 	if w.Actor.Is(id) {
 		if err := w.Actor.RequireConfirmation(w.Now); err != nil {

@@ -6,20 +6,20 @@ import (
 )
 
 // SaveRole stores a role with its next version and its log entry.
-func (w *Write) SaveRole(role *models.Role) error { return w.thenReadCatalog(w.saveRole(role)) }
+func (w *Write) SaveRole(role *models.Role) error { return w.readCatalogUnless(w.saveRole(role)) }
 
 // SaveGroup is SaveRole for a group.
-func (w *Write) SaveGroup(group *models.Group) error { return w.thenReadCatalog(w.saveGroup(group)) }
+func (w *Write) SaveGroup(group *models.Group) error { return w.readCatalogUnless(w.saveGroup(group)) }
 
 // SavePermission is SaveRole for a permission.
 func (w *Write) SavePermission(permission *models.Permission) error {
-	return w.thenReadCatalog(w.savePermission(permission))
+	return w.readCatalogUnless(w.savePermission(permission))
 }
 
 // DeletePermission removes a permission, with its log entry.
 func (w *Write) DeletePermission(permission *models.Permission) error {
 	w.recordCatalog(models.TargetPermission, permission.Name, 0, true, permission)
-	return w.thenReadCatalog(w.Raw.DeletePermissionRow(permission.Name))
+	return w.readCatalogUnless(w.Raw.DeletePermissionRow(permission.Name))
 }
 
 // CreateEmpty adds roles, groups and permissions that have only a name.
@@ -42,11 +42,13 @@ func (w *Write) CreateEmpty(names CatalogNames) error {
 			return err
 		}
 	}
-	return w.thenReadCatalog(nil)
+	var err error
+	w.Catalog, err = w.Read.Catalog()
+	return err
 }
 
-// thenReadCatalog lets the rest of the write see what was saved, unless that failed.
-func (w *Write) thenReadCatalog(err error) error {
+// readCatalogUnless lets the rest of the write see what was saved, unless saving failed.
+func (w *Write) readCatalogUnless(err error) error {
 	if err == nil {
 		w.Catalog, err = w.Read.Catalog()
 	}

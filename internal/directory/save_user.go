@@ -9,7 +9,7 @@ import (
 	"github.com/roster/roster/models"
 )
 
-// ExistingUser reads a user for editing.
+// ExistingUser reads a user, or refuses an unknown id. It checks no permission.
 func (w *Write) ExistingUser(id string) (*models.User, error) {
 	user, err := w.Read.User(id)
 	if user == nil && err == nil {

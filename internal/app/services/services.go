@@ -50,7 +50,7 @@ type Base struct {
 	Changes  *changelog.Log
 	Keyring  *secret.Keyring
 	Clock    models.Clock
-	Log      *slog.Logger
+	Logger   *slog.Logger
 	// Installation and ObserveSignIn are for signin.Service.
 	Installation  string
 	ObserveSignIn func(error)
@@ -85,7 +85,8 @@ type Set struct {
 func New(ctx context.Context, base Base, outside Outside) (*Set, error) {
 	settings, db, keyring, clock := base.Settings, base.Store, base.Keyring, base.Clock
 	signIn, rules := settings.SignIn, settings.Passwords
-	dir := directory.New(db, base.Changes, !settings.API.UserManagement.On)
+	readOnly := !settings.API.UserManagement.On
+	dir := directory.New(db, base.Changes, readOnly)
 	s := &Set{Directory: dir}
 
 	s.Activity = &activity.Service{Store: db, Clock: clock, Locator: outside.Locator}
@@ -93,7 +94,7 @@ func New(ctx context.Context, base Base, outside Outside) (*Set, error) {
 	s.Throttle = &throttle.Service{Store: db, Keyring: keyring, Clock: clock, Limits: limits}
 	s.Email = &email.Service{Directory: dir, Store: db, Keyring: keyring, Clock: clock, PublicURL: settings.HTTP.PublicURL}
 	if outside.Mail != nil {
-		s.Email.Outbox = &outbox.Outbox{Store: db, Keyring: keyring, Sender: outside.Mail, Clock: clock, Log: base.Log}
+		s.Email.Outbox = &outbox.Outbox{Store: db, Keyring: keyring, Sender: outside.Mail, Clock: clock, Log: base.Logger}
 	}
 
 	var err error
@@ -115,7 +116,7 @@ func New(ctx context.Context, base Base, outside Outside) (*Set, error) {
 	}
 
 	s.Users = &users.Service{Directory: dir, Store: db, Passwords: s.Passwords, Email: s.Email}
-	s.Finder = &users.Finder{Directory: dir, Store: db, Index: search.New(db, base.Changes, base.Log)}
+	s.Finder = &users.Finder{Directory: dir, Store: db, Index: search.New(db, base.Changes, base.Logger)}
 	s.Groups = &groups.Service{Directory: dir, Store: db, Users: s.Users}
 	s.Roles = &roles.Service{Directory: dir, Store: db, Users: s.Users}
 	s.Permissions = &permissions.Service{Directory: dir}

@@ -119,7 +119,7 @@ func (s *Service) DownloadBackup(ctx context.Context, id string) (models.Object,
 	versions, activity, resources := []any{}, []*models.Activity{}, []*models.Resource{}
 	err = s.eachPart(s.Store.Read(ctx), id, func(part *backupPart) error {
 		if part.User != nil {
-			download["user"] = fields.Shown(actor, catalog, part.User)
+			download["user"] = fields.VisibleTo(actor, catalog, part.User)
 			download["signIns"] = part.SignIns
 		}
 		for _, version := range part.Versions {
@@ -127,7 +127,7 @@ func (s *Service) DownloadBackup(ctx context.Context, id string) (models.Object,
 			if err != nil {
 				return err
 			}
-			versions = append(versions, models.Object{"actorId": version.ActorID, "comment": version.Comment, "user": fields.Shown(actor, catalog, user)})
+			versions = append(versions, models.Object{"actorId": version.ActorID, "comment": version.Comment, "user": fields.VisibleTo(actor, catalog, user)})
 		}
 		activity = append(activity, part.Activity...)
 		resources = append(resources, part.Resources...)

@@ -81,9 +81,9 @@ func Restore(user, old *models.User) {
 	}
 }
 
-// Shown returns a copy of a user for showing outside the schema's guards. The
+// VisibleTo returns a copy of a user for showing outside the schema's guards. The
 // fields that the actor may not read are empty, and names stand in place of ids.
-func Shown(actor models.Actor, catalog *models.Catalog, user *models.User) *models.User {
+func VisibleTo(actor models.Actor, catalog *models.Catalog, user *models.User) *models.User {
 	shown := user.Clone()
 	if role := catalog.Role(user.RoleID); role != nil {
 		shown.RoleID = role.Name

@@ -25,7 +25,7 @@ func TestTagsAgreeWithTheSchema(t *testing.T) {
 	for _, field := range All {
 		t.Run(field.Name, func(t *testing.T) {
 			if field.Read != "" && (field.Create == "" || field.Update == "") {
-				t.Error("whoever may not read it must not write it either: give it the tags create and update")
+				t.Error("a field that is guarded against reading also needs the tags create and update")
 			}
 			for _, place := range []struct{ typeName, tag, permission string }{
 				{"User", "read", field.Read},

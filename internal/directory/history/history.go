@@ -57,7 +57,7 @@ func (s *Service) ChangesOf(ctx context.Context, version *models.UserVersion) ([
 	}
 	actor := models.ActorFrom(ctx)
 	var changes []*models.FieldChange
-	for _, change := range models.Diff(fields.Shown(actor, catalog, before), fields.Shown(actor, catalog, after)) {
+	for _, change := range models.Diff(fields.VisibleTo(actor, catalog, before), fields.VisibleTo(actor, catalog, after)) {
 		if version.Previous == "" {
 			change.Before = nil
 		}

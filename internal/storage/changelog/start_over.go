@@ -10,16 +10,16 @@ import (
 
 // A dump is loaded table by table, so caches that are filled after the log has been
 // replaced may come from tables that are not yet. Nothing tells when the load ends.
-// From then on caches last for this share of the time that has passed: not at all
+// From then on caches last for a hundredth of the time that has passed: not at all
 // at first, and ever longer.
-const suspectShare = 100
+const cacheLifeDivisor = 100
 
 // replacement is the last time that this node found its database replaced.
 type replacement struct{ noticed, lastEmptied time.Time }
 
 func (l *Log) cachesAreSuspect() bool {
 	last := l.replaced.Load()
-	return last != nil && time.Since(last.lastEmptied) >= time.Since(last.noticed)/suspectShare
+	return last != nil && time.Since(last.lastEmptied) >= time.Since(last.noticed)/cacheLifeDivisor
 }
 
 // startOver drops all that is in memory, for a node that is far behind or whose

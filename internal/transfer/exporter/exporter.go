@@ -33,7 +33,7 @@ func Run(ctx context.Context, from *directory.Directory, db store.Reader, withHa
 			if err != nil {
 				return err
 			}
-			out := fields.Shown(models.ActorFrom(ctx), catalog, user).Portable()
+			out := fields.VisibleTo(models.ActorFrom(ctx), catalog, user).Portable()
 			for _, link := range identities[user.ID] {
 				out.Identities = append(out.Identities, models.PortableIdentity{Provider: link.Provider, Issuer: link.Issuer, Subject: link.Subject})
 			}

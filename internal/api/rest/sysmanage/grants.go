@@ -74,7 +74,7 @@ type draft struct{ inherited, grants, denials []string }
 func (d *draft) given() []string { return slices.Concat(d.inherited, d.grants) }
 
 func (d *draft) effective() models.PermissionSet {
-	return new(models.Catalog).PermissionsOf(&models.User{Grants: d.given(), Denials: d.denials})
+	return new(models.Catalog).PermissionsFrom(models.Entitlements{Grants: d.given(), Denials: d.denials})
 }
 
 // give lifts the denials of the permissions, and grants those that are still missing.
