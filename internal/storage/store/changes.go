@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 
+	"gorm.io/gorm"
 	"gorm.io/gorm/clause"
 
 	"github.com/roster/roster/models"
@@ -31,28 +32,23 @@ func (h Head) Position() Position { return Position{Seq: h.Seq, Hash: h.Hash} }
 
 var errNoHead = errors.New("the change log has lost its head row")
 
-const selectHead = "SELECT * FROM change_head WHERE id = 1"
+func (r Reader) head() *gorm.DB { return r.db.Table("change_head").Where("id = 1") }
 
 // Head reads the head of the change log.
-func (r Reader) Head() (Head, error) { return r.readHead(selectHead) }
+func (r Reader) Head() (Head, error) { return readHead(r.head()) }
 
 // Position reads where the log ends. Unlike Head, it works on every schema version.
 func (r Reader) Position() (Position, error) {
-	head, err := r.readHead("SELECT seq, hash FROM change_head WHERE id = 1")
+	head, err := readHead(r.head().Select("seq", "hash"))
 	return head.Position(), err
 }
 
 // LockHead reads the head and holds back every other change until the commit.
-func (tx Tx) LockHead() (Head, error) {
-	// A SQLite transaction has the only write lock from its start.
-	if tx.db.Name() == "sqlite" {
-		return tx.Head()
-	}
-	return tx.readHead(selectHead + " FOR UPDATE")
-}
+// SQLite's dialect drops the clause: there a transaction has the only write lock.
+func (tx Tx) LockHead() (Head, error) { return readHead(tx.head().Clauses(forUpdate)) }
 
-func (r Reader) readHead(statement string) (Head, error) {
-	heads, err := all[*Head](r.db.Raw(statement))
+func readHead(query *gorm.DB) (Head, error) {
+	heads, err := all[*Head](query)
 	if len(heads) == 0 {
 		return Head{}, cmp.Or(err, errNoHead)
 	}

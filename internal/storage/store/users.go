@@ -9,8 +9,6 @@ import (
 	"github.com/roster/roster/models"
 )
 
-var selectUsersByID = "SELECT " + fetchedColumns + " FROM users WHERE id IN ?"
-
 func (r Reader) users() *gorm.DB { return r.db.Table("users") }
 
 func (r Reader) user(id string) *gorm.DB { return r.users().Where("id = ?", id) }
@@ -25,7 +23,7 @@ func (r Reader) User(id string) (*models.User, error) {
 func (r Reader) UsersByID(ids []string) (map[string]*models.User, error) {
 	byID := make(map[string]*models.User, len(ids))
 	for some := range slices.Chunk(ids, batchValues) {
-		rows, err := fetchUsers(r.db.Raw(selectUsersByID, some))
+		rows, err := fetchUsers(r.users().Select(fetchedColumns).Where("id IN ?", some))
 		if err != nil {
 			return nil, err
 		}
