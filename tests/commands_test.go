@@ -69,7 +69,6 @@ func TestResetPasswordCommandLetsALockedOutAdminIn(t *testing.T) {
 }
 
 func TestMigrateThenServeUntilSignalled(t *testing.T) {
-	t.Parallel()
 	testenv.EachEngine(t, func(t *testing.T, db testenv.Database) {
 		contains(t, runCommand(t, db, true, "", "migrate"), "from schema version 0")
 		contains(t, runCommand(t, db, true, "", "migrate"), "up to date")

@@ -10,7 +10,6 @@ import (
 )
 
 func TestExportThatFailsHalfWayPassesForNoExport(t *testing.T) {
-	t.Parallel()
 	testenv.EachEngine(t, func(t *testing.T, db testenv.Database) {
 		importText(t, db, true, "username,created\n"+numbered(150, "user#,2020-01-01\n")+"last,2021-01-01\n")
 		execSQL(t, db, "UPDATE users SET preferences = 'not JSON' WHERE username = 'last'")

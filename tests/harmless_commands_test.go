@@ -11,7 +11,6 @@ import (
 )
 
 func TestOnlySomeCommandsCreateADatabase(t *testing.T) {
-	t.Parallel()
 	testenv.EachEngine(t, func(t *testing.T, db testenv.Database) {
 		typo, file := filepath.Join(db.DataDir, "typo"), writeFile(t, "value", "an earlier backup")
 		place := "SQLite at " + filepath.Join(typo, "roster.db")

@@ -114,7 +114,6 @@ func TestImportReadsThePepperFromAFile(t *testing.T) {
 }
 
 func TestImportRunAgainFinishesWhatWasLeft(t *testing.T) {
-	t.Parallel()
 	testenv.EachEngine(t, func(t *testing.T, db testenv.Database) {
 		rows := func(n int) string { return "email,hash\n" + numbered(n, "info@host#.example,"+bcryptHash+"\n") }
 		contains(t, importText(t, db, true, rows(2000)), "No user is an admin")

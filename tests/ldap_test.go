@@ -12,7 +12,6 @@ import (
 )
 
 func TestLDAPUsersSignInAndLocalAdminsOutliveAnOutage(t *testing.T) {
-	t.Parallel()
 	testenv.EachEngine(t, func(t *testing.T, db testenv.Database) {
 		directory := slapd.Start(t)
 		dn := directory.AddUser("ada", goodPassword, map[string]string{"cn": "Ada (Ops)", "mail": "ada@corp.example"})
@@ -51,7 +50,6 @@ func TestLDAPUsersSignInAndLocalAdminsOutliveAnOutage(t *testing.T) {
 }
 
 func TestLDAPSyncDisablesThoseWhoLeftAndNobodyOnFailure(t *testing.T) {
-	t.Parallel()
 	testenv.EachEngine(t, func(t *testing.T, db testenv.Database) {
 		directory := slapd.Start(t)
 		for i := range 1200 {
@@ -95,7 +93,6 @@ type syncTest struct {
 
 func eachSyncTest(t *testing.T, test func(s syncTest)) {
 	t.Helper()
-	t.Parallel()
 	testenv.EachEngine(t, func(t *testing.T, db testenv.Database) {
 		s := syncTest{T: t, db: db, directory: slapd.Start(t), dns: map[string]string{}}
 		for i := range 101 {

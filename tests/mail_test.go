@@ -22,7 +22,6 @@ func mailFlags(box *mailbox.Server) names { return append(box.Flags(), "--public
 
 func eachWithMail(t *testing.T, test func(t *testing.T, srv *server, admin *client, box *mailbox.Server)) {
 	t.Helper()
-	t.Parallel()
 	testenv.EachEngine(t, func(t *testing.T, db testenv.Database) {
 		box := mailbox.Start(t)
 		srv := rostertest.Start(t, db, mailFlags(box)...)

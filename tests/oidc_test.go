@@ -31,7 +31,6 @@ type oidcTest struct {
 
 func eachWithOIDC(t *testing.T, test func(o oidcTest), flags ...string) {
 	t.Helper()
-	t.Parallel()
 	testenv.EachEngine(t, func(t *testing.T, db testenv.Database) {
 		provider := idp.Start(t)
 		srv := rostertest.Start(t, db, slices.Concat(provider.Flags(), flags, names{"--public-url=" + publicURL, "--oidc-return-urls=" + appURL})...)

@@ -33,7 +33,6 @@ const pinnedView = `{
 }`
 
 func TestEveryPinnedDatabaseOpensWhole(t *testing.T) {
-	t.Parallel()
 	testenv.EachEngine(t, func(t *testing.T, db testenv.Database) {
 		if *pin {
 			pinDatabase(t, db)

@@ -19,7 +19,6 @@ func startAtLocalhost(t *testing.T, db testenv.Database, flags ...string) (srv *
 }
 
 func TestPasskeyIsASecondFactorAndSignsInAlone(t *testing.T) {
-	t.Parallel()
 	testenv.EachEngine(t, func(t *testing.T, db testenv.Database) {
 		srv, publicURL := startAtLocalhost(t, db)
 		admin := srv.Setup()

@@ -15,7 +15,6 @@ func trySetup(caller *client, input vars) *rostertest.Response {
 }
 
 func TestSetupMakesExactlyOneAdmin(t *testing.T) {
-	t.Parallel()
 	testenv.EachEngine(t, func(t *testing.T, db testenv.Database) {
 		srv := rostertest.Start(t, db)
 		contains(t, srv.Greeting, srv.URL+"/playground", "first admin")
@@ -53,7 +52,6 @@ func TestSetupFromAfarNeedsThePrintedToken(t *testing.T) {
 }
 
 func TestAdminFromSettingsStaysDeleted(t *testing.T) {
-	t.Parallel()
 	testenv.EachEngine(t, func(t *testing.T, db testenv.Database) {
 		flags := []string{"--admin-username=first", "--admin-password=" + goodPassword}
 		srv := rostertest.Start(t, db, flags...)
@@ -66,7 +64,6 @@ func TestAdminFromSettingsStaysDeleted(t *testing.T) {
 }
 
 func TestWeakAdminPasswordOpensOnlyThePasswordChange(t *testing.T) {
-	t.Parallel()
 	testenv.EachEngine(t, func(t *testing.T, db testenv.Database) {
 		srv := rostertest.Start(t, db, "--admin-username=admin", "--admin-password=admin")
 		admin := srv.SignedIn(srv.Anonymous().TryLogin("admin", "admin").Data().At("login"))

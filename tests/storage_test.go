@@ -25,7 +25,6 @@ func wantRefusal(t *testing.T, db testenv.Database, cause string, flags ...strin
 }
 
 func TestServersStartingTogetherMigrateOnce(t *testing.T) {
-	t.Parallel()
 	testenv.EachEngine(t, func(t *testing.T, db testenv.Database) {
 		nodes, errs := make([]*server, 4), make([]error, 4)
 		var started sync.WaitGroup

@@ -16,7 +16,6 @@ import (
 )
 
 func TestKillUnderWritesLosesNothing(t *testing.T) {
-	t.Parallel()
 	testenv.EachEngine(t, func(t *testing.T, db testenv.Database) {
 		var written ledger
 		server := serve(t, db)
@@ -37,26 +36,20 @@ func TestKillUnderWritesLosesNothing(t *testing.T) {
 // before it was done.
 func untilInterrupted(t *testing.T, n int, attempt func(t *testing.T, db testenv.Database) (interrupted bool)) {
 	t.Helper()
-	t.Parallel()
-	for _, engine := range []string{testenv.SQLite, testenv.MySQL} {
-		t.Run(engine, func(t *testing.T) {
-			t.Parallel()
-			// This skips the engine, if need be, ahead of the attempts.
-			testenv.NewDatabase(t, engine)
-			for hits, misses := 0, 0; hits < n && !t.Failed(); {
-				t.Run("kill", func(t *testing.T) {
-					if attempt(t, testenv.NewDatabase(t, engine)) {
-						hits++
-					} else {
-						misses++
-					}
-				})
-				if misses > 50+5*n {
-					t.Fatalf("%d kills came too late, and %d in time", misses, hits)
+	testenv.EachEngine(t, func(t *testing.T, db testenv.Database) {
+		for hits, misses := 0, 0; hits < n && !t.Failed(); {
+			t.Run("kill", func(t *testing.T) {
+				if attempt(t, testenv.NewDatabase(t, db.Engine)) {
+					hits++
+				} else {
+					misses++
 				}
+			})
+			if misses > 50+5*n {
+				t.Fatalf("%d kills came too late, and %d in time", misses, hits)
 			}
-		})
-	}
+		}
+	})
 }
 
 const mysqlTables = "SELECT COUNT(*) FROM information_schema.tables WHERE table_schema = DATABASE()"

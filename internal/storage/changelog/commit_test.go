@@ -21,7 +21,6 @@ func TestMain(m *testing.M) { testenv.Main(m) }
 // eachLog runs a test on an empty log on each engine.
 func eachLog(t *testing.T, test func(*testing.T, *Log, testenv.Database)) {
 	t.Helper()
-	t.Parallel()
 	testenv.EachEngine(t, func(t *testing.T, db testenv.Database) {
 		s, err := store.Open(t.Context(), config.Storage{Database: db.URL, DataDir: db.DataDir})
 		if err != nil {

@@ -159,7 +159,6 @@ func (s *Server) Run(name string, row func(t *testing.T)) {
 // Each runs a test in parallel on a new node of each engine, with its first admin.
 func Each(t *testing.T, test func(t *testing.T, srv *Server, admin *Client), flags ...string) {
 	t.Helper()
-	t.Parallel()
 	testenv.EachEngine(t, func(t *testing.T, db testenv.Database) {
 		srv := Start(t, db, flags...)
 		test(t, srv, srv.Setup())

@@ -42,9 +42,10 @@ func NewDatabase(t testing.TB, engine string) Database {
 	return db
 }
 
-// EachEngine runs the test on an empty database of each engine, as parallel subtests.
+// EachEngine runs a test in parallel on an empty database of each engine.
 func EachEngine(t *testing.T, test func(t *testing.T, db Database)) {
 	t.Helper()
+	t.Parallel()
 	for _, engine := range []string{SQLite, MySQL} {
 		t.Run(engine, func(t *testing.T) {
 			t.Parallel()
