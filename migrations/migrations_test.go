@@ -1,7 +1,6 @@
 package migrations
 
 import (
-	"database/sql"
 	"fmt"
 	"slices"
 	"strings"
@@ -21,57 +20,38 @@ func scripts(engine string, texts ...string) fstest.MapFS {
 	return source
 }
 
-func texts(t *testing.T, db *sql.DB, query string) (values []string) {
-	t.Helper()
-	rows, err := db.QueryContext(t.Context(), query)
-	if err != nil {
-		t.Fatal(err)
-	}
-	defer rows.Close()
-	for rows.Next() {
-		var value string
-		if err := rows.Scan(&value); err != nil {
-			t.Fatal(err)
-		}
-		values = append(values, value)
-	}
-	if err := rows.Err(); err != nil {
-		t.Fatal(err)
-	}
-	slices.Sort(values)
-	return values
-}
-
 const family = `CREATE TABLE parents (id INTEGER PRIMARY KEY);
 	CREATE TABLE children (parent INTEGER REFERENCES parents (id) ON DELETE CASCADE);
 	INSERT INTO parents VALUES (1);
 	INSERT INTO children VALUES (1), (1);`
 
 func TestRebuildingASQLiteTableKeepsItsChildren(t *testing.T) {
-	db := testenv.NewDatabase(t, testenv.SQLite).Open(t)
+	db := testenv.NewDatabase(t, testenv.SQLite)
+	handle := db.Open(t)
 	// One connection, so that the first run leaves foreign keys on for the second.
-	db.SetMaxOpenConns(1)
+	handle.SetMaxOpenConns(1)
 	const rebuild = `CREATE TABLE rebuilt (id INTEGER PRIMARY KEY, added TEXT);
 		INSERT INTO rebuilt (id) SELECT id FROM parents;
 		DROP TABLE parents;
 		ALTER TABLE rebuilt RENAME TO parents;`
 	for _, source := range []fstest.MapFS{scripts("sqlite", family), scripts("sqlite", family, rebuild)} {
-		if _, err := migrateSQLite(t.Context(), db, source, Latest); err != nil {
+		if _, err := migrateSQLite(t.Context(), handle, source, Latest); err != nil {
 			t.Fatal(err)
 		}
 	}
 	for _, faulty := range []string{"DELETE FROM parents;", "DELETE FROM children; SYNTAX ERROR;"} {
-		if _, err := migrateSQLite(t.Context(), db, scripts("sqlite", family, rebuild, faulty), Latest); err == nil {
+		if _, err := migrateSQLite(t.Context(), handle, scripts("sqlite", family, rebuild, faulty), Latest); err == nil {
 			t.Errorf("%s was accepted", faulty)
 		}
 	}
-	if got := texts(t, db, "SELECT parent FROM children JOIN parents ON id = parent"); len(got) != 2 {
+	if got := db.Query(t, "SELECT parent FROM children JOIN parents ON id = parent"); len(got) != 2 {
 		t.Errorf("children left: %v", got)
 	}
 }
 
 func TestEachMySQLMigrationCanBeInterruptedAfterAnyStatement(t *testing.T) {
-	db := testenv.NewDatabase(t, testenv.MySQL).Open(t)
+	db := testenv.NewDatabase(t, testenv.MySQL)
+	handle := db.Open(t)
 	all, err := load(files, "mysql", Latest)
 	if err != nil {
 		t.Fatal(err)
@@ -81,32 +61,34 @@ func TestEachMySQLMigrationCanBeInterruptedAfterAnyStatement(t *testing.T) {
 		statements := statementEnd.Split(next.script, -1)
 		for n := range statements {
 			cut := strings.Join(statements[:n], ";\n") + ";\nSELECT interrupted;\n"
-			_, err := migrateMySQL(t.Context(), db, scripts("mysql", append(done, cut)...), Latest)
+			_, err := migrateMySQL(t.Context(), handle, scripts("mysql", append(done, cut)...), Latest)
 			if err == nil || !strings.Contains(err.Error(), "interrupted") {
 				t.Fatalf("%s after %d statements: %v", next.name, n, err)
 			}
 		}
 		done = append(done, next.script)
-		if result, err := migrateMySQL(t.Context(), db, scripts("mysql", done...), Latest); err != nil || result.To != next.version {
+		if result, err := migrateMySQL(t.Context(), handle, scripts("mysql", done...), Latest); err != nil || result.To != next.version {
 			t.Fatalf("%s: %+v, %v", next.name, result, err)
 		}
 	}
-	if roles := texts(t, db, "SELECT name FROM roles"); len(roles) != 7 {
+	if roles := db.Query(t, "SELECT name FROM roles"); len(roles) != 7 {
 		t.Errorf("roles: %v", roles)
 	}
 }
 
 func TestBothEnginesHaveTheSameColumns(t *testing.T) {
-	my, lite := testenv.NewDatabase(t, testenv.MySQL).Open(t), testenv.NewDatabase(t, testenv.SQLite).Open(t)
-	if _, err := MySQL(t.Context(), my, Latest); err != nil {
+	my, lite := testenv.NewDatabase(t, testenv.MySQL), testenv.NewDatabase(t, testenv.SQLite)
+	if _, err := MySQL(t.Context(), my.Open(t), Latest); err != nil {
 		t.Fatal(err)
 	}
-	if _, err := SQLite(t.Context(), lite, Latest); err != nil {
+	if _, err := SQLite(t.Context(), lite.Open(t), Latest); err != nil {
 		t.Fatal(err)
 	}
-	inMySQL := texts(t, my, `SELECT CONCAT(table_name, '.', column_name, ' ', is_nullable = 'NO') FROM information_schema.columns
+	inMySQL := my.Query(t, `SELECT CONCAT(table_name, '.', column_name, ' ', is_nullable = 'NO') FROM information_schema.columns
 		WHERE table_schema = DATABASE() AND table_name <> 'migration_lock'`)
-	inSQLite := texts(t, lite, `SELECT t.name || '.' || c.name || ' ' || c."notnull" FROM sqlite_master t, pragma_table_info(t.name) c WHERE t.type = 'table'`)
+	inSQLite := lite.Query(t, `SELECT t.name || '.' || c.name || ' ' || c."notnull" FROM sqlite_master t, pragma_table_info(t.name) c WHERE t.type = 'table'`)
+	slices.Sort(inMySQL)
+	slices.Sort(inSQLite)
 	if len(inMySQL) == 0 || !slices.Equal(inMySQL, inSQLite) {
 		t.Errorf("MySQL has %v\nSQLite has %v", inMySQL, inSQLite)
 	}

@@ -46,7 +46,7 @@ func TestActivityHasSignInsFailuresAndChanges(t *testing.T) {
 
 func TestReportedActivityIsFilteredPagedAndSummed(t *testing.T) {
 	rostertest.Each(t, func(t *testing.T, srv *server, admin *client) {
-		ada, head := admin.NewUser("ada", "user"), querySQL(t, srv.DB, "SELECT seq FROM change_head")
+		ada, head := admin.NewUser("ada", "user"), srv.DB.Query(t, "SELECT seq FROM change_head")
 		entry := func(at, action, result string, host any) vars {
 			return vars{"userId": ada.ID, "at": at, "type": "packages", "action": action, "result": result, "target": vars{"host_id": host}, "durationMs": 45}
 		}
@@ -56,7 +56,7 @@ func TestReportedActivityIsFilteredPagedAndSummed(t *testing.T) {
 			entry("2020-01-02T00:00:00Z", "remove", "success", "a"),
 			entry("2020-01-03T00:00:00Z", "install", "success", nil),
 		}}).Want("recordActivity", 4)
-		equal(t, "head", querySQL(t, srv.DB, "SELECT seq FROM change_head"), head)
+		equal(t, "head", srv.DB.Query(t, "SELECT seq FROM change_head"), head)
 		admin.Try(recordActivity, vars{"entries": []vars{
 			{"userId": ada.ID, "type": "Authentication", "action": "login_success"},
 			{"userId": "nobody", "type": "a", "action": "", "durationMs": -1, "at": srv.Now().Add(time.Hour)},

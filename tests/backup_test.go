@@ -41,7 +41,7 @@ func TestBackupTakenUnderWritesRestoresOnEitherEngine(t *testing.T) {
 				db := testenv.NewDatabase(t, engine)
 				runCommand(t, db, true, "", "restore", file, testSecret)
 				contains(t, runCommand(t, db, true, "", "audit", "verify", testSecret), "is whole")
-				equal(t, "users without their entry or name", querySQL(t, db, `SELECT COUNT(*) - (SELECT COUNT(*) FROM changes WHERE action = 'user.create'),
+				equal(t, "users without their entry or name", db.Query(t, `SELECT COUNT(*) - (SELECT COUNT(*) FROM changes WHERE action = 'user.create'),
 					COUNT(*) - (SELECT COUNT(*) FROM login_names) FROM users`), names{"0 0"})
 
 				copied := rostertest.Start(t, db, testSecret)
@@ -67,7 +67,7 @@ func TestRestoreThatCannotWorkChangesNothing(t *testing.T) {
 		contains(t, runCommand(t, empty, false, "text", "restore", "-", testSecret), "not a file made by roster backup")
 		for _, length := range []int{len(whole) * 3 / 4, len(whole) - 4} {
 			contains(t, runCommand(t, empty, false, whole[:length], "restore", "-", testSecret), "cut short")
-			equal(t, "users and roles", querySQL(t, empty, "SELECT COUNT(*), (SELECT COUNT(*) FROM roles) FROM users"), names{"0 7"})
+			equal(t, "users and roles", empty.Query(t, "SELECT COUNT(*), (SELECT COUNT(*) FROM roles) FROM users"), names{"0 7"})
 		}
 		runCommand(t, empty, true, whole, "restore", "-", testSecret)
 	}, testSecret)

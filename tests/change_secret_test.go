@@ -54,7 +54,7 @@ func TestEverythingWorksAfterAChangeOfSecret(t *testing.T) {
 			tryLoginWith(node, "gone", goneCode).Data().Want("login.user.username", "gone")
 			contains(t, runCommand(t, node.DB, true, "", "audit", "verify", current), "is whole")
 		}
-		equal(t, "entries", querySQL(t, srv.DB, "SELECT COUNT(*) FROM changes WHERE action = 'secret.change'"), names{"2"})
+		equal(t, "entries", srv.DB.Query(t, "SELECT COUNT(*) FROM changes WHERE action = 'secret.change'"), names{"2"})
 	}, testSecret)
 }
 
@@ -64,7 +64,7 @@ func sealedValues(t *testing.T, srv *server, columns names) map[string]names {
 	values := map[string]names{}
 	for _, name := range columns {
 		table, column, _ := strings.Cut(name, " ")
-		values[name] = querySQL(t, srv.DB, "SELECT "+column+" FROM "+table)
+		values[name] = srv.DB.Query(t, "SELECT "+column+" FROM "+table)
 	}
 	return values
 }
@@ -88,7 +88,7 @@ func TestAChangeOfSecretEncryptsEveryValueAgain(t *testing.T) {
 			testenv.SQLite: "SELECT t.name, c.name FROM sqlite_master t, pragma_table_info(t.name) c WHERE t.type = 'table' AND c.name LIKE 'sealed%'",
 			testenv.MySQL:  "SELECT table_name, column_name FROM information_schema.columns WHERE table_schema = DATABASE() AND column_name LIKE 'sealed%'",
 		}
-		columns := querySQL(t, srv.DB, listing[srv.DB.Engine])
+		columns := srv.DB.Query(t, listing[srv.DB.Engine])
 		before := sealedValues(t, srv, columns)
 		runCommand(t, srv.DB, true, secondSecret, "admin", "change-secret", testSecret)
 		after := dumpSQL(t, srv.DB)
@@ -99,9 +99,9 @@ func TestAChangeOfSecretEncryptsEveryValueAgain(t *testing.T) {
 
 		old, err := secret.NewKeyring(strings.TrimPrefix(testSecret, "--secret="))
 		check(t, err)
-		id := querySQL(t, srv.DB, "SELECT id FROM signing_keys")[0]
+		id := srv.DB.Query(t, "SELECT id FROM signing_keys")[0]
 		_, errBefore := old.Open("signing key "+id, before["signing_keys sealed_key"][0])
-		_, errAfter := old.Open("signing key "+id, querySQL(t, srv.DB, "SELECT sealed_key FROM signing_keys")[0])
+		_, errAfter := old.Open("signing key "+id, srv.DB.Query(t, "SELECT sealed_key FROM signing_keys")[0])
 		equal(t, "the old secret opens the signing key before and after", []bool{errBefore == nil, errAfter == nil}, []bool{true, false})
 	}, testSecret)
 }

@@ -109,12 +109,12 @@ func TestSweepRemovesWhatHasExpiredAndNothingElse(t *testing.T) {
 		const rows = `SELECT (SELECT COUNT(*) FROM sessions), (SELECT COUNT(*) FROM refresh_tokens), (SELECT COUNT(*) FROM throttles), (SELECT COUNT(*) FROM known_addresses),
 			(SELECT COUNT(*) FROM signing_keys), (SELECT COUNT(*) FROM user_backup_parts), (SELECT COUNT(*) FROM activities)`
 		check(t, srv.App.Sweep(t.Context()))
-		equal(t, "rows at first", querySQL(t, srv.DB, rows), names{"1 1 3 1 2 2 1004"})
+		equal(t, "rows at first", srv.DB.Query(t, rows), names{"1 1 3 1 2 2 1004"})
 
 		srv.Advance(91 * 24 * time.Hour)
 		admin = srv.Login("admin")
 		check(t, srv.App.Sweep(t.Context()))
-		equal(t, "rows after 91 days", querySQL(t, srv.DB, rows), names{"1 1 1 1 1 0 1"})
+		equal(t, "rows after 91 days", srv.DB.Query(t, rows), names{"1 1 1 1 1 0 1"})
 		admin.TryMe().Data()
 	})
 }

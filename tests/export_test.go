@@ -12,7 +12,7 @@ import (
 func TestExportThatFailsHalfWayPassesForNoExport(t *testing.T) {
 	testenv.EachEngine(t, func(t *testing.T, db testenv.Database) {
 		importText(t, db, true, "username,created\n"+numbered(150, "user#,2020-01-01\n")+"last,2021-01-01\n")
-		execSQL(t, db, "UPDATE users SET preferences = 'not JSON' WHERE username = 'last'")
+		db.Exec(t, "UPDATE users SET preferences = 'not JSON' WHERE username = 'last'")
 		for _, format := range []string{"jsonl", "csv"} {
 			t.Run(format, func(t *testing.T) {
 				contains(t, runCommand(t, db, false, "", "export", "--format="+format), "the export is incomplete")

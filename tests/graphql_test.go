@@ -44,7 +44,7 @@ func TestRequestsPastALimitAreRefusedBeforeTheyRun(t *testing.T) {
 		})
 	}
 	admin.Do("POST", "/graphql", vars{"query": strings.Repeat(" ", 1<<20)}).Is(413).Fails(models.CodeBadUserInput, "BODY_TOO_LARGE")
-	equal(t, "attempts counted", querySQL(t, srv.DB, "SELECT attempts FROM throttles"), []string{})
+	equal(t, "attempts counted", srv.DB.Query(t, "SELECT attempts FROM throttles"), []string{})
 
 	admin.Must(introspection.Query)
 	admin.Must(listUsers, vars{"first": 1000})

@@ -39,9 +39,9 @@ func TestOnlySomeCommandsCreateADatabase(t *testing.T) {
 // downgrade takes a database back to schema version 3.
 func downgrade(t *testing.T, db testenv.Database) {
 	t.Helper()
-	equal(t, "the version that this can undo", querySQL(t, db, "SELECT MAX(version) FROM schema_migrations"), names{"4"})
-	execSQL(t, db, "ALTER TABLE change_head DROP COLUMN user_count")
-	execSQL(t, db, "DELETE FROM schema_migrations WHERE version = 4")
+	equal(t, "the version that this can undo", db.Query(t, "SELECT MAX(version) FROM schema_migrations"), names{"4"})
+	db.Exec(t, "ALTER TABLE change_head DROP COLUMN user_count")
+	db.Exec(t, "DELETE FROM schema_migrations WHERE version = 4")
 }
 
 func TestABackupBeforeAnUpgradeIsOfTheOldFormat(t *testing.T) {

@@ -94,16 +94,16 @@ func TestAuditVerifyNamesTheFirstBadEntry(t *testing.T) {
 		}
 		head := regexp.MustCompile(`Head: (7:\w{64})`).FindStringSubmatch(verify(true))[1]
 
-		execSQL(t, srv.DB, "DELETE FROM changes WHERE seq = 7")
+		srv.DB.Exec(t, "DELETE FROM changes WHERE seq = 7")
 		contains(t, verify(false), "entry 7 of the audit log is missing")
-		execSQL(t, srv.DB, "UPDATE change_head SET seq = 6, hash = (SELECT hash FROM changes WHERE seq = 6)")
+		srv.DB.Exec(t, "UPDATE change_head SET seq = 6, hash = (SELECT hash FROM changes WHERE seq = 6)")
 		contains(t, verify(true), "Head: 6:")
 		contains(t, verify(false, "--head="+head), "entry 7 of the audit log is missing")
-		execSQL(t, srv.DB, "UPDATE change_head SET seq = 5")
+		srv.DB.Exec(t, "UPDATE change_head SET seq = 5")
 		contains(t, verify(false), "the head of the audit log has been altered")
-		execSQL(t, srv.DB, "UPDATE changes SET actor_id = NULL WHERE seq = 5")
+		srv.DB.Exec(t, "UPDATE changes SET actor_id = NULL WHERE seq = 5")
 		contains(t, verify(false), "entry 5 of the audit log has been altered")
-		execSQL(t, srv.DB, "DELETE FROM changes WHERE seq = 3")
+		srv.DB.Exec(t, "DELETE FROM changes WHERE seq = 3")
 		contains(t, verify(false), "entry 3 of the audit log is missing")
 	})
 }

@@ -20,12 +20,12 @@ func farApart(first, last string) string {
 
 func activeAdmins(t *testing.T, db testenv.Database) names {
 	t.Helper()
-	return querySQL(t, db, "SELECT username FROM users WHERE is_admin AND active ORDER BY username")
+	return db.Query(t, "SELECT username FROM users WHERE is_admin AND active ORDER BY username")
 }
 
 func countUsers(t *testing.T, db testenv.Database) string {
 	t.Helper()
-	return querySQL(t, db, "SELECT COUNT(*) FROM users")[0]
+	return db.Query(t, "SELECT COUNT(*) FROM users")[0]
 }
 
 func TestImportCheckFindsThatNoAdminWouldRemain(t *testing.T) {
@@ -106,7 +106,7 @@ func TestImportCheckRefusesRowsThatContendForAName(t *testing.T) {
 			srv.Run(name, func(t *testing.T) {
 				for _, file := range []string{rows[0] + "\n" + rows[1], farApart(rows[0], rows[1])} {
 					upload(t, admin, importUsers, vars{"onConflict": "UPDATE"}, file).Data().Want("importUsers.written", false)
-					equal(t, "users after a name is "+name, querySQL(t, srv.DB, "SELECT username FROM users ORDER BY username"), names{"ada", "admin", "bob"})
+					equal(t, "users after a name is "+name, srv.DB.Query(t, "SELECT username FROM users ORDER BY username"), names{"ada", "admin", "bob"})
 				}
 			})
 		}

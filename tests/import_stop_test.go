@@ -31,7 +31,7 @@ func failOnInserting(t *testing.T, db testenv.Database, username string) {
 	if db.Engine == testenv.SQLite {
 		body = "WHEN NEW.username = '" + username + "' BEGIN SELECT RAISE(ABORT, 'staged fault'); END"
 	}
-	execSQL(t, db, "CREATE TRIGGER fault BEFORE INSERT ON users FOR EACH ROW "+body)
+	db.Exec(t, "CREATE TRIGGER fault BEFORE INSERT ON users FOR EACH ROW "+body)
 }
 
 func TestImportThatFailsHalfWaySaysWhatItWrote(t *testing.T) {
@@ -48,7 +48,7 @@ func TestImportThatFailsHalfWaySaysWhatItWrote(t *testing.T) {
 		contains(t, output, "0 new, 0 updated, 2000 unchanged, 0 skipped, 0 invalid, 1 not written", "before it wrote anything", "staged fault")
 		omits(t, output, "latecomers")
 
-		execSQL(t, srv.DB, "DROP TRIGGER fault")
+		srv.DB.Exec(t, "DROP TRIGGER fault")
 		contains(t, importText(t, srv.DB, true, twoBatches), "1 new", "latecomers")
 	})
 }
@@ -119,7 +119,7 @@ func TestImportCancelledAtAnyStatementCountsWhatIsStored(t *testing.T) {
 			cancel()
 			cancelling.Wait()
 
-			stored := querySQL(t, srv.DB, "SELECT id FROM users WHERE username LIKE ?", prefix+"%")
+			stored := srv.DB.Query(t, "SELECT id FROM users WHERE username LIKE ?", prefix+"%")
 			if !errors.Is(err, store.ErrUnconfirmed) {
 				equal(t, "new users in "+prefix, report.Created, len(stored))
 			}

@@ -118,7 +118,7 @@ func TestImportRunAgainFinishesWhatWasLeft(t *testing.T) {
 		rows := func(n int) string { return "email,hash\n" + numbered(n, "info@host#.example,"+bcryptHash+"\n") }
 		contains(t, importText(t, db, true, rows(2000)), "No user is an admin")
 		contains(t, importText(t, db, true, rows(2100)), "100 new, 0 updated, 2000 unchanged")
-		equal(t, "usernames", querySQL(t, db, "SELECT COUNT(DISTINCT username) FROM users"), names{"2100"})
+		equal(t, "usernames", db.Query(t, "SELECT COUNT(DISTINCT username) FROM users"), names{"2100"})
 	})
 }
 

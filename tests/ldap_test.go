@@ -105,7 +105,7 @@ func eachSyncTest(t *testing.T, test func(s syncTest)) {
 		for name := range s.dns {
 			srv.Login(name)
 		}
-		order := querySQL(t, db, "SELECT username FROM identities i JOIN users u ON u.id = i.user_id ORDER BY i.id")
+		order := db.Query(t, "SELECT username FROM identities i JOIN users u ON u.id = i.user_id ORDER BY i.id")
 		s.first, s.last = order[0], order[len(order)-1]
 		test(s)
 	})
@@ -145,8 +145,8 @@ func TestLDAPSyncSparesTheLastAdminOnlyWithoutASuccessor(t *testing.T) {
 func TestLDAPSyncThatFailsHalfWayListsWhatItChanged(t *testing.T) {
 	eachSyncTest(t, func(s syncTest) {
 		s.directory.Remove(s.dns[s.first])
-		execSQL(s, s.db, "UPDATE users SET preferences = 'not JSON' WHERE username = '"+s.last+"'")
+		s.db.Exec(s, "UPDATE users SET preferences = 'not JSON' WHERE username = '"+s.last+"'")
 		contains(s, s.sync(false), "disable "+s.first+"\n", "Disabled: 1.", "stopped before it reached every user")
-		equal(s, "disabled users", querySQL(s, s.db, "SELECT username FROM users WHERE NOT active"), names{s.first})
+		equal(s, "disabled users", s.db.Query(s, "SELECT username FROM users WHERE NOT active"), names{s.first})
 	})
 }

@@ -40,7 +40,7 @@ func linkToken(t *testing.T, mail mailbox.Mail, page string) string {
 
 func awaitEmptyOutbox(t *testing.T, srv *server) {
 	t.Helper()
-	eventually(t, "an empty outbox", func() bool { return len(querySQL(t, srv.DB, "SELECT id FROM outbox")) == 0 })
+	eventually(t, "an empty outbox", func() bool { return len(srv.DB.Query(t, "SELECT id FROM outbox")) == 0 })
 }
 
 func TestWelcomeCarriesALinkAndNeverThePassword(t *testing.T) {

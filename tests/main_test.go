@@ -2,7 +2,6 @@
 package tests
 
 import (
-	"database/sql"
 	"os"
 	"path/filepath"
 	"strings"
@@ -52,38 +51,6 @@ func readFile(t testing.TB, path string) string {
 	return string(content)
 }
 
-func execSQL(t testing.TB, db testenv.Database, statement string) {
-	t.Helper()
-	_, err := db.Open(t).ExecContext(t.Context(), statement)
-	check(t, err)
-}
-
-// querySQL returns each row as its columns joined with spaces.
-func querySQL(t testing.TB, db testenv.Database, query string, args ...any) []string {
-	t.Helper()
-	handle := db.Open(t)
-	defer handle.Close()
-	rows, err := handle.QueryContext(t.Context(), query, args...)
-	check(t, err)
-	defer rows.Close()
-	columns, err := rows.Columns()
-	check(t, err)
-	lines := []string{}
-	for rows.Next() {
-		targets, texts := make([]any, len(columns)), make([]string, len(columns))
-		for i := range targets {
-			targets[i] = new(sql.NullString)
-		}
-		check(t, rows.Scan(targets...))
-		for i, target := range targets {
-			texts[i] = target.(*sql.NullString).String
-		}
-		lines = append(lines, strings.Join(texts, " "))
-	}
-	check(t, rows.Err())
-	return lines
-}
-
 // dumpSQL returns all that the database holds, as text.
 func dumpSQL(t testing.TB, db testenv.Database) string {
 	t.Helper()
@@ -92,8 +59,8 @@ func dumpSQL(t testing.TB, db testenv.Database) string {
 		tables = "SELECT name FROM sqlite_master WHERE type = 'table'"
 	}
 	var dump []string
-	for _, table := range querySQL(t, db, tables) {
-		for _, row := range querySQL(t, db, "SELECT * FROM `"+table+"`") {
+	for _, table := range db.Query(t, tables) {
+		for _, row := range db.Query(t, "SELECT * FROM `"+table+"`") {
 			dump = append(dump, table+": "+row)
 		}
 	}

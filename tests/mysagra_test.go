@@ -107,9 +107,9 @@ func TestMySagraReachesImportedIDs(t *testing.T) {
 		for i, id := range []string{"legacy-7", "ckq8w0z1x0000ab", "c0123456789abcdef0123456789abcdef", "0190ABCD-0000-7000-8000-00000000ABCD"} {
 			srv.Run(id, func(t *testing.T) {
 				made := admin.Create(vars{"username": fmt.Sprint("imported", i)}).Str("id")
-				execSQL(t, srv.DB, "DELETE FROM login_names WHERE user_id = '"+made+"'")
-				execSQL(t, srv.DB, "DELETE FROM user_versions WHERE user_id = '"+made+"'")
-				execSQL(t, srv.DB, "UPDATE users SET id = '"+id+"' WHERE id = '"+made+"'")
+				srv.DB.Exec(t, "DELETE FROM login_names WHERE user_id = '"+made+"'")
+				srv.DB.Exec(t, "DELETE FROM user_versions WHERE user_id = '"+made+"'")
+				srv.DB.Exec(t, "UPDATE users SET id = '"+id+"' WHERE id = '"+made+"'")
 
 				admin.Do("GET", "/v1/users/"+id, nil).Is(200).Want("id", id)
 				admin.Do("PUT", "/v1/users/"+id, mysagraBody("renamed", goodPassword, models.DefaultRoleID)).Is(200).Want("id", id).Want("username", "renamed")

@@ -53,7 +53,7 @@ func TestCheaperHashIsReplacedAtSignIn(t *testing.T) {
 		outcomes := rostertest.AtOnce(4, func(int) *rostertest.Response { return costlier.Anonymous().TryLogin("admin", goodPassword) })
 		equal(t, "outcomes", outcomes, map[string]int{"": 4})
 		srv.Login("admin")
-		equal(t, "hash", querySQL(t, srv.DB, "SELECT password_hash FROM users")[0][:7], "$2a$05$")
+		equal(t, "hash", srv.DB.Query(t, "SELECT password_hash FROM users")[0][:7], "$2a$05$")
 		admin.User(admin.ID).Want("version", 1)
 	})
 }

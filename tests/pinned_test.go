@@ -130,19 +130,19 @@ func pinDatabase(t *testing.T, db testenv.Database) {
 func dumpAsSQL(t *testing.T, db testenv.Database) (statements names) {
 	t.Helper()
 	for _, table := range append(names{"schema_migrations"}, store.Tables...) {
-		definitions := querySQL(t, db, map[string]string{
+		definitions := db.Query(t, map[string]string{
 			testenv.SQLite: "SELECT sql FROM sqlite_master WHERE sql IS NOT NULL AND tbl_name = '" + table + "' ORDER BY rowid",
 			testenv.MySQL:  "SHOW CREATE TABLE " + table,
 		}[db.Engine])
 		for _, definition := range definitions {
 			statements = append(statements, strings.TrimPrefix(definition, table+" "))
 		}
-		values := querySQL(t, db, map[string]string{
+		values := db.Query(t, map[string]string{
 			testenv.SQLite: `SELECT group_concat('quote("' || name || '")', ' || '', '' || ') FROM pragma_table_info('` + table + `')`,
 			testenv.MySQL: "SELECT CONCAT('CONCAT_WS('', '', ', GROUP_CONCAT('QUOTE(CONVERT(`', column_name, '` USING utf8mb4))' ORDER BY ordinal_position), ')') " +
 				"FROM information_schema.columns WHERE table_schema = DATABASE() AND table_name = '" + table + "'",
 		}[db.Engine])[0]
-		for _, row := range querySQL(t, db, "SELECT "+values+" FROM "+table) {
+		for _, row := range db.Query(t, "SELECT "+values+" FROM "+table) {
 			statements = append(statements, "INSERT INTO "+table+" VALUES ("+row+")")
 		}
 	}

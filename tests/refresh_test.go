@@ -119,7 +119,7 @@ func TestRefreshRowsAreBoundedAndAnyReplayIsStillFound(t *testing.T) {
 		for range refreshesOverflow {
 			latest = refreshed(srv, latest)
 		}
-		equal(t, "rows", querySQL(t, srv.DB, countRefreshRows), names{"11"})
+		equal(t, "rows", srv.DB.Query(t, countRefreshRows), names{"11"})
 
 		// A session's id is no secret, so naming it must not be enough to end it.
 		withoutMAC := admin.RefreshToken[:strings.LastIndex(admin.RefreshToken, "_")]

@@ -29,11 +29,11 @@ func eventually(t testing.TB, what string, done func() bool) {
 func TestHealthNeedsNoDatabaseButReadinessDoes(t *testing.T) {
 	rostertest.Each(t, func(t *testing.T, srv *server, admin *client) {
 		admin.Do("GET", "/readyz", nil).Is(200)
-		execSQL(t, srv.DB, "ALTER TABLE change_head RENAME TO hidden")
+		srv.DB.Exec(t, "ALTER TABLE change_head RENAME TO hidden")
 		admin.Do("GET", "/healthz", nil).Is(200)
 		admin.Do("GET", "/readyz", nil).Is(503)
 		admin.TryMe().Want("data", nil)
-		execSQL(t, srv.DB, "ALTER TABLE hidden RENAME TO change_head")
+		srv.DB.Exec(t, "ALTER TABLE hidden RENAME TO change_head")
 		admin.Do("GET", "/readyz", nil).Is(200)
 	})
 }

@@ -62,7 +62,7 @@ func TestTwoAdminsDemotingEachOtherLeaveOne(t *testing.T) {
 				return pair[i].TryUpdate(pair[(i+round+1)%2].ID, vars{"role": "user"})
 			})
 			equal(t, "successes", outcomes[""], 1)
-			left := querySQL(t, srv.DB, "SELECT id FROM users WHERE is_admin")
+			left := srv.DB.Query(t, "SELECT id FROM users WHERE is_admin")
 			if len(left) != 1 {
 				t.Fatalf("admins left: %v", left)
 			}

@@ -89,11 +89,11 @@ func TestALastNewlineInTheSecretMakesNoDifference(t *testing.T) {
 			runCommand(t, db, true, "", "migrate", "--secret="+someSecret)
 			keyring, err := secret.NewKeyring(someSecret + madeWith)
 			check(t, err)
-			execSQL(t, db, "UPDATE settings SET value = 'id:"+keyring.Hash("secret_check", "id")+"'; DELETE FROM signing_keys")
+			db.Exec(t, "UPDATE settings SET value = 'id:"+keyring.Hash("secret_check", "id")+"'; DELETE FROM signing_keys")
 
 			admin := rostertest.Start(t, db, "--secret="+someSecret+madeWith).Setup()
 			script, _ := admin.NewKey(vars{"name": "cron"})
-			equal(t, "the key's hash", querySQL(t, db, "SELECT hash FROM api_keys"), names{keyring.Hash("api key", script.Token)})
+			equal(t, "the key's hash", db.Query(t, "SELECT hash FROM api_keys"), names{keyring.Hash("api key", script.Token)})
 			for _, given := range endings {
 				script.On(rostertest.Start(t, db, "--secret-file="+writeFile(t, "value", someSecret+given))).TryMe().Data()
 			}

@@ -136,18 +136,18 @@ func TestSignInRacingAResetLeavesNoSession(t *testing.T) {
 			}
 			return srv.Anonymous().TryLogin("ada", goodPassword)
 		})
-		equal(t, "sessions", querySQL(t, srv.DB, "SELECT id FROM sessions WHERE user_id = ?", ada.ID), []string{})
+		equal(t, "sessions", srv.DB.Query(t, "SELECT id FROM sessions WHERE user_id = ?", ada.ID), []string{})
 	})
 }
 
 func TestLastSignInIsFreshAndLeavesTheLogAlone(t *testing.T) {
 	rostertest.Each(t, func(t *testing.T, srv *server, admin *client) {
-		first, head := admin.Must(`{ me { lastLoginAt } }`).Str("me.lastLoginAt"), querySQL(t, srv.DB, "SELECT seq FROM change_head")
+		first, head := admin.Must(`{ me { lastLoginAt } }`).Str("me.lastLoginAt"), srv.DB.Query(t, "SELECT seq FROM change_head")
 		rostertest.Start(t, srv.DB).Login("admin").TryRefresh().Data()
 		if second := admin.Must(`{ me { lastLoginAt } }`).Str("me.lastLoginAt"); sortableTime(second) <= sortableTime(first) {
 			t.Errorf("lastLoginAt went from %s to %s", first, second)
 		}
-		equal(t, "head", querySQL(t, srv.DB, "SELECT seq FROM change_head"), head)
+		equal(t, "head", srv.DB.Query(t, "SELECT seq FROM change_head"), head)
 	})
 }
 

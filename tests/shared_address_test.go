@@ -59,7 +59,7 @@ func TestFullAddressGivesAGuesserNoMoreTries(t *testing.T) {
 		srv.Advance(10 * time.Minute)
 		rostertest.AtOnce(20, func(int) *rostertest.Response { return office.TryLogin("ada", "wrong") })
 		const checked = "SELECT COUNT(*) FROM activities WHERE result = 'invalid_credentials'"
-		equal(t, "guesses checked", querySQL(t, srv.DB, checked), names{"3"})
+		equal(t, "guesses checked", srv.DB.Query(t, checked), names{"3"})
 		office.TryLogin("ada", goodPassword).Fails(models.CodeRateLimited, throttled)
 
 		// The address's window is over, and that of the guesses is not.

@@ -41,13 +41,13 @@ func TestServersStartingTogetherMigrateOnce(t *testing.T) {
 			nodes[0].Login("admin").On(node).TryMe().Data()
 		}
 		equal(t, "nodes that migrated", migrated, 1)
-		equal(t, "users and keys", querySQL(t, db, "SELECT COUNT(*), (SELECT COUNT(*) FROM signing_keys) FROM users"), []string{"1 1"})
+		equal(t, "users and keys", db.Query(t, "SELECT COUNT(*), (SELECT COUNT(*) FROM signing_keys) FROM users"), []string{"1 1"})
 	})
 }
 
 func TestNewerDatabaseIsRefused(t *testing.T) {
 	rostertest.Each(t, func(t *testing.T, srv *server, _ *client) {
-		execSQL(t, srv.DB, "INSERT INTO schema_migrations (version, name) VALUES (999, 'future')")
+		srv.DB.Exec(t, "INSERT INTO schema_migrations (version, name) VALUES (999, 'future')")
 		wantRefusal(t, srv.DB, "schema version 999")
 	})
 }
@@ -81,8 +81,8 @@ func TestTimesAreUTCWhateverTheZones(t *testing.T) {
 			t.Errorf("createdAt = %s", shown)
 		}
 		if srv.DB.Engine == testenv.MySQL {
-			equal(t, "stored time", querySQL(t, srv.DB, "SELECT CAST(created_at AS CHAR) FROM users"), []string{sortableTime(shown)})
-			equal(t, "collations", querySQL(t, srv.DB, "SELECT DISTINCT table_collation FROM information_schema.tables WHERE table_schema = DATABASE()"), []string{"utf8mb4_bin"})
+			equal(t, "stored time", srv.DB.Query(t, "SELECT CAST(created_at AS CHAR) FROM users"), []string{sortableTime(shown)})
+			equal(t, "collations", srv.DB.Query(t, "SELECT DISTINCT table_collation FROM information_schema.tables WHERE table_schema = DATABASE()"), []string{"utf8mb4_bin"})
 		}
 	})
 }

@@ -135,8 +135,8 @@ func TestParallelEditsOnTwoNodesAllLandWithGapFreeEntries(t *testing.T) {
 		})
 		equal(t, "outcomes", outcomes, map[string]int{"": 20})
 		admin.User(admin.ID).Want("version", 21)
-		equal(t, "versions", querySQL(t, srv.DB, "SELECT COUNT(*), MAX(version) FROM user_versions"), []string{"21 21"})
-		equal(t, "entries", querySQL(t, srv.DB, "SELECT COUNT(*), MAX(seq), (SELECT seq FROM change_head) FROM changes"), []string{"22 22 22"})
+		equal(t, "versions", srv.DB.Query(t, "SELECT COUNT(*), MAX(version) FROM user_versions"), []string{"21 21"})
+		equal(t, "entries", srv.DB.Query(t, "SELECT COUNT(*), MAX(seq), (SELECT seq FROM change_head) FROM changes"), []string{"22 22 22"})
 	})
 }
 
@@ -144,18 +144,18 @@ func TestChangeCommitsWithItsVersionAndEntryOrNotAtAll(t *testing.T) {
 	rostertest.Each(t, func(t *testing.T, srv *server, admin *client) {
 		id := admin.Create(vars{"username": "ada", "password": goodPassword}).Str("id")
 		admin.Must(`mutation($id: ID!) { updateUser(id: $id, input: {alias: "countess", role: "guest"}, comment: "title") { user { id } } }`, vars{"id": id})
-		equal(t, "entry", querySQL(t, srv.DB, "SELECT action, actor_id, details FROM changes WHERE target_id = ? AND version = 2", id),
+		equal(t, "entry", srv.DB.Query(t, "SELECT action, actor_id, details FROM changes WHERE target_id = ? AND version = 2", id),
 			[]string{"user.update " + admin.ID + ` {"fields":["alias","role"],"role":"guest"}`})
-		version := querySQL(t, srv.DB, "SELECT comment, snapshot FROM user_versions WHERE user_id = ? AND version = 2", id)[0]
+		version := srv.DB.Query(t, "SELECT comment, snapshot FROM user_versions WHERE user_id = ? AND version = 2", id)[0]
 		contains(t, version, "title ", `"alias":"countess"`)
 		omits(t, version, "$2a$")
 
-		execSQL(t, srv.DB, "ALTER TABLE changes RENAME TO hidden")
+		srv.DB.Exec(t, "ALTER TABLE changes RENAME TO hidden")
 		failed := admin.TryUpdate(id, vars{"alias": "lost"}).Fails(models.CodeInternal, "INTERNAL")
 		omits(t, failed.Text, "changes")
 		contains(t, srv.Log(), "request_id="+failed.Str("errors.0.extensions.requestId")+" reason=INTERNAL")
-		execSQL(t, srv.DB, "ALTER TABLE hidden RENAME TO changes")
-		equal(t, "user", querySQL(t, srv.DB, "SELECT alias, version FROM users WHERE id = ?", id), []string{"countess 2"})
+		srv.DB.Exec(t, "ALTER TABLE hidden RENAME TO changes")
+		equal(t, "user", srv.DB.Query(t, "SELECT alias, version FROM users WHERE id = ?", id), []string{"countess 2"})
 	})
 }
 
@@ -186,7 +186,7 @@ func TestWritesThatShareACommitSucceedOrFailAlone(t *testing.T) {
 		equal(t, "outcomes", outcomes, map[string]int{"": 30, "USERNAME_TAKEN": 30})
 
 		admin.Must(`{ users(first: 1) { totalCount } groups { totalCount } }`).Want("users.totalCount", 41).Want("groups.totalCount", 30)
-		equal(t, "rows", querySQL(t, srv.DB, "SELECT COUNT(*), (SELECT COUNT(*) FROM user_versions) FROM users"), names{"41 41"})
+		equal(t, "rows", srv.DB.Query(t, "SELECT COUNT(*), (SELECT COUNT(*) FROM user_versions) FROM users"), names{"41 41"})
 		contains(t, runCommand(t, srv.DB, true, "", "audit", "verify"), "is whole")
 	})
 }

@@ -84,14 +84,6 @@ func (n *node) record(count int, entry changelog.Entry) {
 	}
 }
 
-// exec changes the database behind the log's back.
-func (n *node) exec(statement string, args ...any) {
-	n.t.Helper()
-	if _, err := n.DB.Open(n.t).ExecContext(n.t.Context(), statement, args...); err != nil {
-		n.t.Fatal(err)
-	}
-}
-
 func TestAWriteOnAnotherNodeIsSeenAtOnce(t *testing.T) {
 	rostertest.Each(t, func(t *testing.T, srv *rostertest.Server, admin *rostertest.Client) {
 		n := startIndex(t, rostertest.Start(t, srv.DB))
@@ -168,7 +160,7 @@ func TestALogEntryMakesEveryNodeRebuild(t *testing.T) {
 	rostertest.Each(t, func(t *testing.T, srv *rostertest.Server, admin *rostertest.Client) {
 		asking, other := startIndex(t, srv), startIndex(t, rostertest.Start(t, srv.DB))
 		<-other.builds
-		asking.exec("UPDATE users SET alias = 'unlogged'")
+		srv.DB.Exec(t, "UPDATE users SET alias = 'unlogged'")
 		other.finds("unlogged")
 		asking.record(1, changelog.Entry{Action: "search.rebuild", Kind: models.TargetSearchIndex})
 		<-other.builds
@@ -180,7 +172,7 @@ func TestFarBehindItBuildsAnew(t *testing.T) {
 	rostertest.Each(t, func(t *testing.T, srv *rostertest.Server, admin *rostertest.Client) {
 		n := startIndex(t, srv)
 		<-n.builds
-		n.exec("UPDATE users SET alias = 'unlogged'")
+		srv.DB.Exec(t, "UPDATE users SET alias = 'unlogged'")
 		n.record(search.MaxReplay+1, changelog.Entry{Action: models.ActionUserDelete, Kind: models.TargetUser, ID: "nobody"})
 		n.finds("unlogged", admin.ID)
 	})
@@ -198,9 +190,9 @@ func TestARestoredBackupIsNoticed(t *testing.T) {
 				id := admin.Create(vars{"username": "ada"}).Str("id")
 				n.finds("ada", id)
 
-				n.exec("DELETE FROM users WHERE id = ?", id)
-				n.exec("DELETE FROM changes WHERE seq > ?", backup.Seq)
-				n.exec("UPDATE change_head SET seq = ?, hash = ?", backup.Seq, backup.Hash)
+				srv.DB.Exec(t, "DELETE FROM users WHERE id = ?", id)
+				srv.DB.Exec(t, "DELETE FROM changes WHERE seq > ?", backup.Seq)
+				srv.DB.Exec(t, "UPDATE change_head SET seq = ?, hash = ?", backup.Seq, backup.Hash)
 				n.record(laterWrites, changelog.Entry{Action: models.ActionSessionEnd, Kind: models.TargetUser, ID: admin.ID})
 				n.finds("ada")
 				n.finds("admin", admin.ID)
@@ -211,13 +203,13 @@ func TestARestoredBackupIsNoticed(t *testing.T) {
 
 func TestAFailedBuildIsRetried(t *testing.T) {
 	rostertest.Each(t, func(t *testing.T, srv *rostertest.Server, admin *rostertest.Client) {
-		(&node{Server: srv, t: t}).exec("ALTER TABLE users RENAME COLUMN alias TO hidden")
+		srv.DB.Exec(t, "ALTER TABLE users RENAME COLUMN alias TO hidden")
 		n := startIndex(t, srv)
 		if _, err := n.index.Rebuild(t.Context()); err == nil {
 			t.Error("rebuilt without a column")
 		}
 		<-n.failures
-		n.exec("ALTER TABLE users RENAME COLUMN hidden TO alias")
+		srv.DB.Exec(t, "ALTER TABLE users RENAME COLUMN hidden TO alias")
 		n.finds("admin", admin.ID)
 	})
 }

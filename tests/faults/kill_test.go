@@ -70,8 +70,7 @@ func TestKillDuringAMigrationLeavesItToTheNextStart(t *testing.T) {
 		migrating.kill()
 		if db.Engine == testenv.MySQL {
 			// TestLockOfAKilledMigrationExpires is the one that waits for this.
-			_, err := handle.ExecContext(t.Context(), "UPDATE migration_lock SET lease_expires_at = '2000-01-01'")
-			check(t, err)
+			db.Exec(t, "UPDATE migration_lock SET lease_expires_at = '2000-01-01'")
 		}
 
 		interrupted := !strings.Contains(run(t, db, "migrate"), "up to date")
@@ -89,9 +88,8 @@ func TestLockOfAKilledMigrationExpires(t *testing.T) {
 	t.Parallel()
 	db := testenv.NewDatabase(t, testenv.MySQL)
 	run(t, db, "migrate")
+	db.Exec(t, "DELETE FROM schema_migrations WHERE version > 1")
 	handle := db.Open(t)
-	_, err := handle.ExecContext(t.Context(), "DELETE FROM schema_migrations WHERE version > 1")
-	check(t, err)
 	// Locking the table's end holds up the migration when it records its first step.
 	obstacle, err := handle.BeginTx(t.Context(), nil)
 	check(t, err)

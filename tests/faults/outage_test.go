@@ -119,8 +119,7 @@ func TestFullDiskIsReportedAndOutlasted(t *testing.T) {
 	ballast := filepath.Join(db.DataDir, "ballast")
 	outlastFullDisk(t, db, serve(t, db), func() {
 		// A log that has grown is reused in place, and would put off the fault for long.
-		_, err := db.Open(t).ExecContext(t.Context(), "PRAGMA wal_checkpoint(TRUNCATE)")
-		check(t, err)
+		db.Exec(t, "PRAGMA wal_checkpoint(TRUNCATE)")
 		fillDisk(t, ballast)
 	}, func() { check(t, os.Remove(ballast)) })
 }

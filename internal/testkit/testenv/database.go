@@ -4,6 +4,7 @@ import (
 	"database/sql"
 	"net/url"
 	"path/filepath"
+	"strings"
 	"testing"
 
 	_ "modernc.org/sqlite" // registers the "sqlite" driver
@@ -62,6 +63,39 @@ func (d Database) Open(t testing.TB) *sql.DB {
 	expect.NoError(t, err)
 	t.Cleanup(func() { expect.NoError(t, handle.Close()) })
 	return handle
+}
+
+// Exec changes the database behind the back of any server that uses it.
+func (d Database) Exec(t testing.TB, statement string, args ...any) {
+	t.Helper()
+	_, err := d.Open(t).ExecContext(t.Context(), statement, args...)
+	expect.NoError(t, err)
+}
+
+// Query returns each row as its columns joined with spaces.
+func (d Database) Query(t testing.TB, query string, args ...any) []string {
+	t.Helper()
+	handle := d.Open(t)
+	defer handle.Close()
+	rows, err := handle.QueryContext(t.Context(), query, args...)
+	expect.NoError(t, err)
+	defer rows.Close()
+	columns, err := rows.Columns()
+	expect.NoError(t, err)
+	lines := []string{}
+	for rows.Next() {
+		targets, texts := make([]any, len(columns)), make([]string, len(columns))
+		for i := range targets {
+			targets[i] = new(sql.NullString)
+		}
+		expect.NoError(t, rows.Scan(targets...))
+		for i, target := range targets {
+			texts[i] = target.(*sql.NullString).String
+		}
+		lines = append(lines, strings.Join(texts, " "))
+	}
+	expect.NoError(t, rows.Err())
+	return lines
 }
 
 func (d Database) open() (*sql.DB, error) {

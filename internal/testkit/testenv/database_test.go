@@ -13,12 +13,10 @@ func TestMain(m *testing.M) { testenv.Main(m) }
 func TestDatabasesAreSeparate(t *testing.T) {
 	testenv.EachEngine(t, func(t *testing.T, db testenv.Database) {
 		const create = "CREATE TABLE notes (id INT)"
+		db.Exec(t, create)
 		_, err := db.Open(t).ExecContext(t.Context(), create)
-		expect.NoError(t, err)
-		_, err = db.Open(t).ExecContext(t.Context(), create)
 		expect.Equal(t, "a second handle sees the table", err != nil, true)
-		_, err = testenv.NewDatabase(t, db.Engine).Open(t).ExecContext(t.Context(), create)
-		expect.NoError(t, err)
+		testenv.NewDatabase(t, db.Engine).Exec(t, create)
 	})
 }
 
@@ -28,7 +26,5 @@ func TestMySQLHasAwkwardDefaults(t *testing.T) {
 		// On a server that is not ours, only the database is ours to set.
 		query, want = "SELECT @@character_set_database", "latin1"
 	}
-	var got string
-	expect.NoError(t, testenv.NewDatabase(t, testenv.MySQL).Open(t).QueryRowContext(t.Context(), query).Scan(&got))
-	expect.Equal(t, "defaults", got, want)
+	expect.Equal(t, "defaults", testenv.NewDatabase(t, testenv.MySQL).Query(t, query), []string{want})
 }
