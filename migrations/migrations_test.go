@@ -7,6 +7,7 @@ import (
 	"testing"
 	"testing/fstest"
 
+	"github.com/roster/roster/internal/testkit/expect"
 	"github.com/roster/roster/internal/testkit/testenv"
 )
 
@@ -35,27 +36,22 @@ func TestRebuildingASQLiteTableKeepsItsChildren(t *testing.T) {
 		DROP TABLE parents;
 		ALTER TABLE rebuilt RENAME TO parents;`
 	for _, source := range []fstest.MapFS{scripts("sqlite", family), scripts("sqlite", family, rebuild)} {
-		if _, err := migrateSQLite(t.Context(), handle, source, Latest); err != nil {
-			t.Fatal(err)
-		}
+		_, err := migrateSQLite(t.Context(), handle, source, Latest)
+		expect.NoError(t, err)
 	}
 	for _, faulty := range []string{"DELETE FROM parents;", "DELETE FROM children; SYNTAX ERROR;"} {
 		if _, err := migrateSQLite(t.Context(), handle, scripts("sqlite", family, rebuild, faulty), Latest); err == nil {
 			t.Errorf("%s was accepted", faulty)
 		}
 	}
-	if got := db.Query(t, "SELECT parent FROM children JOIN parents ON id = parent"); len(got) != 2 {
-		t.Errorf("children left: %v", got)
-	}
+	expect.Equal(t, "children left", len(db.Query(t, "SELECT parent FROM children JOIN parents ON id = parent")), 2)
 }
 
 func TestEachMySQLMigrationCanBeInterruptedAfterAnyStatement(t *testing.T) {
 	db := testenv.NewDatabase(t, testenv.MySQL)
 	handle := db.Open(t)
 	all, err := load(files, "mysql", Latest)
-	if err != nil {
-		t.Fatal(err)
-	}
+	expect.NoError(t, err)
 	var done []string
 	for _, next := range all {
 		statements := statementEnd.Split(next.script, -1)
@@ -71,19 +67,15 @@ func TestEachMySQLMigrationCanBeInterruptedAfterAnyStatement(t *testing.T) {
 			t.Fatalf("%s: %+v, %v", next.name, result, err)
 		}
 	}
-	if roles := db.Query(t, "SELECT name FROM roles"); len(roles) != 7 {
-		t.Errorf("roles: %v", roles)
-	}
+	expect.Equal(t, "roles", len(db.Query(t, "SELECT name FROM roles")), 7)
 }
 
 func TestBothEnginesHaveTheSameColumns(t *testing.T) {
 	my, lite := testenv.NewDatabase(t, testenv.MySQL), testenv.NewDatabase(t, testenv.SQLite)
-	if _, err := MySQL(t.Context(), my.Open(t), Latest); err != nil {
-		t.Fatal(err)
-	}
-	if _, err := SQLite(t.Context(), lite.Open(t), Latest); err != nil {
-		t.Fatal(err)
-	}
+	_, err := MySQL(t.Context(), my.Open(t), Latest)
+	expect.NoError(t, err)
+	_, err = SQLite(t.Context(), lite.Open(t), Latest)
+	expect.NoError(t, err)
 	inMySQL := my.Query(t, `SELECT CONCAT(table_name, '.', column_name, ' ', is_nullable = 'NO') FROM information_schema.columns
 		WHERE table_schema = DATABASE() AND table_name <> 'migration_lock'`)
 	inSQLite := lite.Query(t, `SELECT t.name || '.' || c.name || ' ' || c."notnull" FROM sqlite_master t, pragma_table_info(t.name) c WHERE t.type = 'table'`)

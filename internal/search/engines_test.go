@@ -12,6 +12,7 @@ import (
 
 	"github.com/roster/roster/internal/search"
 	"github.com/roster/roster/internal/storage/changelog"
+	"github.com/roster/roster/internal/testkit/expect"
 	"github.com/roster/roster/internal/testkit/rostertest"
 	"github.com/roster/roster/internal/testkit/testenv"
 	"github.com/roster/roster/models"
@@ -56,9 +57,7 @@ func (n *node) Write(line []byte) (int, error) {
 }
 
 func (n *node) catchUp() {
-	if err := n.App.Changes.CatchUp(n.t.Context()); err != nil {
-		n.t.Errorf("catch up: %v", err)
-	}
+	expect.Equal(n.t, "the error of catching up", n.App.Changes.CatchUp(n.t.Context()), nil)
 }
 
 // finds searches as a request does, from any goroutine.
@@ -79,9 +78,7 @@ func (n *node) record(count int, entry changelog.Entry) {
 		}
 		return nil
 	})
-	if err != nil {
-		n.t.Fatal(err)
-	}
+	expect.NoError(n.t, err)
 }
 
 func TestAWriteOnAnotherNodeIsSeenAtOnce(t *testing.T) {
@@ -103,9 +100,7 @@ func TestAWriteOnAnotherNodeIsSeenAtOnce(t *testing.T) {
 		n.finds("byron", id)
 		admin.TryDelete(id).Data()
 		n.finds("byron")
-		if len(n.builds) != 1 {
-			t.Errorf("%d builds, want 1", len(n.builds))
-		}
+		expect.Equal(t, "builds", len(n.builds), 1)
 	})
 }
 
@@ -130,9 +125,8 @@ func TestRebuildsLoseNoWriteAndLeaveNoGap(t *testing.T) {
 		for range 2 {
 			rebuilders.Go(func() {
 				for i := 0; i < 200 && !done.Load(); i++ {
-					if _, err := n.index.Rebuild(t.Context()); err != nil {
-						t.Errorf("rebuild: %v", err)
-					}
+					_, err := n.index.Rebuild(t.Context())
+					expect.Equal(t, "the error of a rebuild", err, nil)
 					if ids, ok, err := n.index.Containing(t.Context(), "admin", 10); !ok || len(ids) != 1 {
 						t.Errorf("Containing: got %v, %t, %v", ids, ok, err)
 					}
@@ -184,9 +178,7 @@ func TestARestoredBackupIsNoticed(t *testing.T) {
 			rostertest.Each(t, func(t *testing.T, srv *rostertest.Server, admin *rostertest.Client) {
 				n := startIndex(t, srv)
 				backup, err := srv.App.Store.Read(t.Context()).Head()
-				if err != nil {
-					t.Fatal(err)
-				}
+				expect.NoError(t, err)
 				id := admin.Create(vars{"username": "ada"}).Str("id")
 				n.finds("ada", id)
 

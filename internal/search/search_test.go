@@ -11,6 +11,7 @@ import (
 
 	"github.com/roster/roster/internal/storage/changelog"
 	"github.com/roster/roster/internal/storage/store"
+	"github.com/roster/roster/internal/testkit/expect"
 	"github.com/roster/roster/models"
 )
 
@@ -106,9 +107,8 @@ func TestWhatMatches(t *testing.T) {
 		{"bytes that are no text", "\x00\xff", ""},
 	} {
 		t.Run(c.name, func(t *testing.T) {
-			if got := strings.Join(mustSearch(t, x, Query{Text: c.query, First: 10}).IDs, " "); got != c.want {
-				t.Errorf("%q finds %q, want %q", c.query, got, c.want)
-			}
+			got := strings.Join(mustSearch(t, x, Query{Text: c.query, First: 10}).IDs, " ")
+			expect.Equal(t, "users found by "+c.query, got, c.want)
 		})
 	}
 }
@@ -124,9 +124,7 @@ func TestRanking(t *testing.T) {
 		person("g-login", "Rene", "", "", ""),
 	)
 	want := []string{"g-login", "f-field", "d-word", "e-word", "c-start", "b-inside", "a-typo"}
-	if got := mustSearch(t, x, Query{Text: "rene", First: 10}).IDs; !slices.Equal(got, want) {
-		t.Errorf("got %v, want %v", got, want)
-	}
+	expect.Equal(t, "order", mustSearch(t, x, Query{Text: "rene", First: 10}).IDs, want)
 }
 
 func TestACursorOutlivesItsUser(t *testing.T) {

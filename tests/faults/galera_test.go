@@ -12,6 +12,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/roster/roster/internal/testkit/expect"
 	"github.com/roster/roster/internal/testkit/rostertest"
 	"github.com/roster/roster/internal/testkit/testenv"
 )
@@ -102,9 +103,8 @@ func takeOneName(t *testing.T, c cluster, admins []caller) {
 	}
 	written.verify(t, c.db)
 	for i := range clusterSize {
-		if n := count(t, c.through(i).Open(t), "SELECT COUNT(*) FROM users WHERE id NOT IN (SELECT user_id FROM login_names)"); n > 0 {
-			t.Errorf("Galera node %d has %d users who were refused", i, n)
-		}
+		refused := count(t, c.through(i).Open(t), "SELECT COUNT(*) FROM users WHERE id NOT IN (SELECT user_id FROM login_names)")
+		expect.Equal(t, fmt.Sprint("refused users on Galera node ", i), refused, 0)
 	}
 }
 

@@ -3,7 +3,6 @@
 package faults
 
 import (
-	"fmt"
 	"net/http"
 	"os"
 	"path/filepath"
@@ -11,6 +10,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/roster/roster/internal/testkit/expect"
 	"github.com/roster/roster/internal/testkit/rostertest"
 	"github.com/roster/roster/internal/testkit/testenv"
 )
@@ -83,9 +83,7 @@ func TestReadinessFailsBeforeAHungWriteTimesOut(t *testing.T) {
 	admin.node.awaitReadiness(http.StatusServiceUnavailable)
 	release()
 	// It had time left, so nothing may cut it short.
-	if result := <-request; result.outcome() != succeeded {
-		t.Errorf("the write that waited: %s", result.outcome())
-	}
+	expect.Equal(t, "the write that waited", (<-request).outcome(), succeeded)
 	admin.node.awaitReadiness(http.StatusOK)
 }
 
@@ -104,9 +102,7 @@ func TestFullDiskUnderTheBinaryLog(t *testing.T) {
 
 	// Larger than the room that is left in the log's last page.
 	large := vars{"username": "large", "preferences": vars{"filler": strings.Repeat("x", 12<<10)}}
-	if result := admin.expect(unavailable, createUser, vars{"input": large}); !strings.Contains(result.Text, "may have been saved") {
-		t.Errorf("the answer does not say that the outcome is unknown: %s", result.Text)
-	}
+	expect.Contains(t, admin.expect(unavailable, createUser, vars{"input": large}).Text, "may have been saved")
 	var written ledger
 	writers := written.write(admin)
 	// Sign-ins commit by themselves, outside the change log.
@@ -120,7 +116,6 @@ func TestFullDiskUnderTheBinaryLog(t *testing.T) {
 	check(t, os.Remove(ballast))
 	time.Sleep(30 * time.Second)
 	wantRecovery(t, &written, admin, db)
-	if n := count(t, db.Open(t), fmt.Sprintf("SELECT COUNT(*) FROM users WHERE username = '%s'", large["username"])); n != 1 {
-		t.Error("the write that was waiting for room did not commit after all")
-	}
+	stored := count(t, db.Open(t), "SELECT COUNT(*) FROM users WHERE username = 'large'")
+	expect.Equal(t, "users from the write that waited for room", stored, 1)
 }

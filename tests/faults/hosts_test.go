@@ -5,9 +5,9 @@ package faults
 import (
 	"fmt"
 	"net/http"
-	"strings"
 	"testing"
 
+	"github.com/roster/roster/internal/testkit/expect"
 	"github.com/roster/roster/internal/testkit/testenv"
 )
 
@@ -49,15 +49,11 @@ func stayOnAFullHost(t *testing.T, db testenv.Database, first, second *testenv.M
 	mend := crowdOut(t, first, db)
 	admin.node.awaitReadiness(http.StatusServiceUnavailable)
 	atOnce(8, func(int) *answer { return admin.try(me, nil) }).wantOnly(t, unavailable)
-	if said := refusal(t, listed, "migrate"); !strings.Contains(said, "Too many connections") {
-		t.Errorf("a command said: %s", said)
-	}
+	expect.Contains(t, refusal(t, listed, "migrate"), "Too many connections")
 	mend()
 	admin.node.awaitReadiness(http.StatusOK)
 	admin.must(me, nil)
-	if n := other.Accepted(); n > 0 {
-		t.Errorf("the second host was tried %d times", n)
-	}
+	expect.Equal(t, "connections to the second host", other.Accepted(), 0)
 	return listed, admin
 }
 
@@ -72,9 +68,7 @@ func TestAReplicaInTheListIsNeverUsed(t *testing.T) {
 	primary.Kill()
 	admin.node.awaitReadiness(http.StatusServiceUnavailable)
 	atOnce(8, func(int) *answer { return admin.try(me, nil) }).wantOnly(t, unavailable)
-	if said := refusal(t, listed, "migrate"); !strings.Contains(said, "not a member of a Galera cluster") {
-		t.Errorf("a command said: %s", said)
-	}
+	expect.Contains(t, refusal(t, listed, "migrate"), "not a member of a Galera cluster")
 	primary.Restart(t)
 	admin.node.awaitReadiness(http.StatusOK)
 	admin.must(me, nil)

@@ -11,6 +11,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/roster/roster/internal/testkit/expect"
 	"github.com/roster/roster/internal/testkit/testenv"
 	"github.com/roster/roster/models"
 )
@@ -100,9 +101,7 @@ func TestLockOfAKilledMigrationExpires(t *testing.T) {
 	eventually(t, "the lock", func() bool { return count(t, handle, "SELECT COUNT(*) FROM migration_lock WHERE locked") == 1 })
 	migrating.kill()
 	check(t, obstacle.Rollback())
-	if output := run(t, db, "migrate"); !strings.Contains(output, "from schema version") {
-		t.Errorf("the second migration said: %s", output)
-	}
+	expect.Contains(t, run(t, db, "migrate"), "from schema version")
 }
 
 func TestKillDuringAnImportLeavesWholeUsersAndItCanBeRunAgain(t *testing.T) {
@@ -125,12 +124,8 @@ func TestKillDuringAnImportLeavesWholeUsersAndItCanBeRunAgain(t *testing.T) {
 		importing.kill()
 
 		kept := len(wholeUsers(t, db))
-		if output, want := run(t, db, "import", file), fmt.Sprintf("%d new, 0 updated, %d unchanged", users-kept, kept); !strings.Contains(output, want) {
-			t.Errorf("want %q in: %s", want, output)
-		}
-		if got := len(wholeUsers(t, db)); got != users {
-			t.Errorf("%d users in the end, want %d", got, users)
-		}
+		expect.Contains(t, run(t, db, "import", file), fmt.Sprintf("%d new, 0 updated, %d unchanged", users-kept, kept))
+		expect.Equal(t, "users in the end", len(wholeUsers(t, db)), users)
 		return kept > 0 && kept < users
 	})
 }

@@ -10,6 +10,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/roster/roster/internal/testkit/expect"
 	"github.com/roster/roster/internal/testkit/rostertest"
 	"github.com/roster/roster/internal/testkit/testenv"
 )
@@ -57,9 +58,9 @@ func wantConnection(t *testing.T, db testenv.Database, caFile, complaint string)
 		run(t, db, args...)
 		return
 	}
-	if said := refusal(t, db, args...); !strings.Contains(said, complaint) || strings.Contains(said, rostertest.Password) {
-		t.Errorf("want %q, and no password, in: %s", complaint, said)
-	}
+	said := refusal(t, db, args...)
+	expect.Contains(t, said, complaint)
+	expect.Omits(t, said, rostertest.Password)
 }
 
 func TestTLSFromAPrivateCA(t *testing.T) {

@@ -9,6 +9,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/roster/roster/internal/testkit/expect"
 	"github.com/roster/roster/internal/testkit/rostertest"
 	"github.com/roster/roster/internal/testkit/testenv"
 )
@@ -22,6 +23,8 @@ const (
 	prompt         = 30 * time.Second
 	requestTimeout = "5m"
 )
+
+var check = expect.NoError
 
 var long = flag.Bool("long", false, "run the long forms")
 
@@ -38,13 +41,6 @@ func rounds(quickForm, longForm int) int {
 		return longForm
 	}
 	return quickForm
-}
-
-func check(t testing.TB, err error) {
-	t.Helper()
-	if err != nil {
-		t.Fatal(err)
-	}
 }
 
 func eventually(t testing.TB, what string, done func() bool) {

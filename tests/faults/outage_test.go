@@ -11,13 +11,14 @@ import (
 	"syscall"
 	"testing"
 
+	"github.com/roster/roster/internal/testkit/expect"
 	"github.com/roster/roster/internal/testkit/testenv"
 )
 
 func (c caller) wantStatus(route string, status int) {
 	c.node.t.Helper()
 	if result := c.get(route); result.Status != status {
-		c.node.t.Fatalf("%s answered %d, want %d: %.500s (%v)", route, result.Status, status, result.Text, result.err)
+		c.node.t.Fatalf("%.100s answered %d, want %d: %.500s (%v)", route, result.Status, status, result.Text, result.err)
 	}
 }
 
@@ -91,9 +92,8 @@ func outlastFullDisk(t *testing.T, db testenv.Database, server *node, fill, free
 		rideOut(t, &written, admin, fill, func() { admin.wantStatus("/api/v1/users", http.StatusOK) }, free)
 	}
 	written.verify(t, db)
-	if n := count(t, db.Open(t), "SELECT COUNT(*) FROM settings WHERE name LIKE 'write_trial%'"); n > 0 {
-		t.Errorf("the readiness check left %d rows behind", n)
-	}
+	left := count(t, db.Open(t), "SELECT COUNT(*) FROM settings WHERE name LIKE 'write_trial%'")
+	expect.Equal(t, "rows that the readiness check left behind", left, 0)
 }
 
 func outlastFileSizeLimit(t *testing.T, db testenv.Database) {

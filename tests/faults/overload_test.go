@@ -11,6 +11,7 @@ import (
 	"sync/atomic"
 	"testing"
 
+	"github.com/roster/roster/internal/testkit/expect"
 	"github.com/roster/roster/internal/testkit/testenv"
 )
 
@@ -66,9 +67,7 @@ func TestQueryPastALimitIsRefusedUnderAMemoryCap(t *testing.T) {
 		{"INVALID_INPUT", "{ users(first: 1001) { totalCount } }"},
 	} {
 		outcomes := atOnce(8, func(int) *answer { return admin.try(c.query, nil) })
-		if outcomes.of(c.reason) != 8 {
-			t.Errorf("%.60s: %v, want %s", c.query, outcomes.all(), c.reason)
-		}
+		expect.Equal(t, fmt.Sprintf("outcomes of %.60s", c.query), outcomes.all(), map[string]int{c.reason: 8})
 	}
 	admin.must(me, nil)
 }
@@ -87,9 +86,7 @@ func TestValuePastALimitIsRefusedUnderAMemoryCap(t *testing.T) {
 		{"preferences": vars{"a": huge}}, {"preferences": nested},
 	} {
 		outcomes := atOnce(4, func(int) *answer { return admin.try(updateUser, vars{"id": admin.id, "input": input}) })
-		if outcomes.of("INVALID_INPUT") != 4 {
-			t.Errorf("%.60v: %v", fmt.Sprint(input), outcomes.all())
-		}
+		expect.Equal(t, fmt.Sprintf("outcomes of %.60s", fmt.Sprint(input)), outcomes.all(), map[string]int{"INVALID_INPUT": 4})
 	}
 	admin.expect("INVALID_INPUT", `mutation($all: [ResourceInput!]!) { setResources(resources: $all) }`,
 		vars{"all": slices.Repeat([]vars{{"kind": "hosts", "id": "1", "ownerId": admin.id}}, 1001)})
@@ -99,9 +96,7 @@ func TestValuePastALimitIsRefusedUnderAMemoryCap(t *testing.T) {
 func TestRequestPastASizeLimitIsRefusedUnderAMemoryCap(t *testing.T) {
 	t.Parallel()
 	admin := serveCapped(t).signIn("admin")
-	if result := admin.get("/graphql?query=" + strings.Repeat("a", 80<<10)); result.Status != http.StatusRequestHeaderFieldsTooLarge {
-		t.Errorf("a long URL: %s", result.outcome())
-	}
+	admin.wantStatus("/graphql?query="+strings.Repeat("a", 80<<10), http.StatusRequestHeaderFieldsTooLarge)
 	const part = "--edge\r\nContent-Disposition: form-data; name="
 	const upload = part + "operations\r\n\r\n" + `{"query": "mutation($f: Upload!) { importUsers(file: $f) { created } }", "variables": {"f": null}}` + "\r\n" +
 		part + "map\r\n\r\n" + `{"0": ["variables.f"]}` + "\r\n" + part + "0; filename=users.csv\r\n\r\nusername\n"

@@ -5,11 +5,11 @@ package faults
 import (
 	"net/http"
 	"path/filepath"
-	"strings"
 	"syscall"
 	"testing"
 	"time"
 
+	"github.com/roster/roster/internal/testkit/expect"
 	"github.com/roster/roster/internal/testkit/testenv"
 )
 
@@ -127,12 +127,8 @@ func TestAReadOnlyServerIsReadButNotMigrated(t *testing.T) {
 
 	session.on(serve(t, used)).must(me, nil)
 	run(t, used, "backup", filepath.Join(t.TempDir(), "backup"))
-	if said := refusal(t, empty, "migrate"); !strings.Contains(said, "read-only") {
-		t.Errorf("the migration said: %s", said)
-	}
-	if n := count(t, empty.Open(t), mysqlTables); n > 0 {
-		t.Errorf("%d tables were made", n)
-	}
+	expect.Contains(t, refusal(t, empty, "migrate"), "read-only")
+	expect.Equal(t, "tables made", count(t, empty.Open(t), mysqlTables), 0)
 }
 
 // wantCalmReads checks that nodes on a read-only host go on reading, and do not

@@ -42,12 +42,11 @@ func find(t *testing.T, client *ldap.Client, login string) *ldap.Account {
 func everyone(t *testing.T, client *ldap.Client) map[string]models.Identity {
 	t.Helper()
 	identities := map[string]models.Identity{}
-	if err := client.Each(t.Context(), func(identity models.Identity) error {
+	err := client.Each(t.Context(), func(identity models.Identity) error {
 		identities[identity.Username] = identity
 		return nil
-	}); err != nil {
-		t.Fatal(models.CauseOf(err))
-	}
+	})
+	expect.NoError(t, models.CauseOf(err))
 	return identities
 }
 

@@ -41,9 +41,8 @@ func TestSignsInOverEachTransportAfterAnOutage(t *testing.T) {
 			server.Stop()
 			wantEveryCallToFail(t, client, dn, "")
 			server.Restart()
-			if err := client.Bind(t.Context(), find(t, client, "ada"), password); err != nil {
-				t.Error(models.CauseOf(err))
-			}
+			err := client.Bind(t.Context(), find(t, client, "ada"), password)
+			expect.NoError(t, models.CauseOf(err))
 		})
 	}
 }

@@ -52,9 +52,7 @@ func (f *fixture) query(address string) url.Values {
 func (f *fixture) authURL() string {
 	f.t.Helper()
 	address, err := f.client.AuthURL(f.t.Context(), "the-state", nonce, verifier)
-	if err != nil {
-		f.t.Fatal(models.CauseOf(err))
-	}
+	expect.NoError(f.t, models.CauseOf(err))
 	return address
 }
 
@@ -72,9 +70,7 @@ func (f *fixture) signIn(token, userinfo claims) (*models.Identity, error) {
 func (f *fixture) identity(token, userinfo claims) *models.Identity {
 	f.t.Helper()
 	identity, err := f.signIn(token, userinfo)
-	if err != nil {
-		f.t.Fatal(models.CauseOf(err))
-	}
+	expect.NoError(f.t, models.CauseOf(err))
 	return identity
 }
 

@@ -74,9 +74,7 @@ func (f *fixture) finish(state string, response models.Object) error {
 
 func wantSuccess(t *testing.T, err error) {
 	t.Helper()
-	if err != nil {
-		t.Fatal(models.CauseOf(err))
-	}
+	expect.NoError(t, models.CauseOf(err))
 }
 
 func wantRefusal(t *testing.T, err error, cause string) {
