@@ -98,8 +98,7 @@ func takeOneName(t *testing.T, c cluster, admins []caller) {
 		}
 	}
 	for _, writers := range loads {
-		writers.stop()
-		writers.wantOnly(t, succeeded)
+		writers.finish(t, succeeded)
 	}
 	written.verify(t, c.db)
 	for i := range clusterSize {
@@ -132,8 +131,7 @@ func incrementOnEachNode(t *testing.T, c cluster, admins []caller) {
 		increments.await(t, succeeded, 10)
 	}
 	for _, l := range loads {
-		l.stop()
-		l.wantOnly(t, succeeded)
+		l.finish(t, succeeded)
 	}
 	increments.wantOnly(t, succeeded, "STALE_VERSION")
 	total := increments.of(succeeded)
@@ -215,15 +213,13 @@ func failOver(t *testing.T, c cluster, admins []caller, fault func()) {
 	fault()
 	for i, writers := range loads {
 		if admins[i].node.hasEnded() {
-			writers.stop()
-			writers.wantOnly(t, succeeded, unavailable, disconnected)
+			writers.finish(t, succeeded, unavailable, disconnected)
 			continue
 		}
 		// More than could have been under way.
 		writers.await(t, succeeded, 3*writersPerNode)
-		writers.stop()
+		writers.finish(t, succeeded, unavailable)
 		t.Log(writers.all())
-		writers.wantOnly(t, succeeded, unavailable)
 		admins[i].node.awaitReadiness(http.StatusOK)
 	}
 	// A node that starts now has to pass the broken host by.

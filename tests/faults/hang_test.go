@@ -34,8 +34,7 @@ func wantHungWritesAnswered(t *testing.T, admin caller, writers *load) {
 	t.Helper()
 	admin.node.awaitReadiness(http.StatusServiceUnavailable)
 	eventually(t, "every writer to be answered", func() bool { return writers.of(unavailable)+writers.of(timedOut) >= writersPerNode })
-	writers.stop()
-	writers.wantOnly(t, succeeded, unavailable, timedOut)
+	writers.finish(t, succeeded, unavailable, timedOut)
 	admin.wantStatus("/api/v1/users", http.StatusOK)
 	// No request is waiting any more, but a new one would.
 	admin.wantStatus("/readyz", http.StatusServiceUnavailable)

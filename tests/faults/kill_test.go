@@ -25,8 +25,7 @@ func TestKillUnderWritesLosesNothing(t *testing.T) {
 			writers := written.write(admin.on(server))
 			writers.await(t, succeeded, 1+rand.N(40))
 			server.kill()
-			writers.stop()
-			writers.wantOnly(t, succeeded, disconnected)
+			writers.finish(t, succeeded, disconnected)
 			server = serve(t, db)
 		}
 		written.verify(t, db)
@@ -78,8 +77,7 @@ func TestKillDuringAMigrationLeavesItToTheNextStart(t *testing.T) {
 		var written ledger
 		writers := written.write(serve(t, db).signIn("admin"))
 		writers.await(t, succeeded, 1)
-		writers.stop()
-		writers.wantOnly(t, succeeded)
+		writers.finish(t, succeeded)
 		written.verify(t, db)
 		return interrupted
 	})

@@ -78,6 +78,13 @@ type load struct {
 	stop func()
 }
 
+// finish stops the load, which must have had only these outcomes.
+func (l *load) finish(t testing.TB, allowed ...string) {
+	t.Helper()
+	l.stop()
+	l.wantOnly(t, allowed...)
+}
+
 func repeat(t testing.TB, workers int, job func(*tally)) *load {
 	t.Helper()
 	ctx, cancel := context.WithTimeout(t.Context(), maxLoadTime)

@@ -34,16 +34,14 @@ func rideOut(t *testing.T, written *ledger, admin caller, cause, observe, mend f
 	admin.node.awaitReadiness(http.StatusServiceUnavailable)
 	admin.wantStatus("/healthz", http.StatusOK)
 	observe()
-	writers.stop()
-	writers.wantOnly(t, succeeded, unavailable)
+	writers.finish(t, succeeded, unavailable)
 
 	// Only the probe reaches the node now, as behind a load balancer.
 	mend()
 	admin.node.awaitReadiness(http.StatusOK)
 	writers = written.write(admin)
 	writers.await(t, succeeded, 20)
-	writers.stop()
-	writers.wantOnly(t, succeeded)
+	writers.finish(t, succeeded)
 }
 
 func TestMySQLOutageIsReportedAndOutlasted(t *testing.T) {

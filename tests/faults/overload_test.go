@@ -138,9 +138,7 @@ func TestFloodOfSignInsIsShedWhileReadsGoOn(t *testing.T) {
 	readers := repeat(t, 2, func(outcomes *tally) { outcomes.add(admin.try(me, nil).outcome()) })
 	flood.await(t, "status 429", rounds(100, 1_000))
 	readers.await(t, succeeded, 50)
-	flood.stop()
-	readers.stop()
+	flood.finish(t, "status 401", "status 429", "status 503")
+	readers.finish(t, succeeded)
 	t.Logf("sign-ins %v, reads %v", flood.all(), readers.all())
-	flood.wantOnly(t, "status 401", "status 429", "status 503")
-	readers.wantOnly(t, succeeded)
 }

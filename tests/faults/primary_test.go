@@ -65,8 +65,7 @@ func TestWritersFollowAManagedFailover(t *testing.T) {
 	r.moveName(t)
 	for i, writers := range loads {
 		writers.await(t, succeeded, 20)
-		writers.stop()
-		writers.wantOnly(t, succeeded, unavailable)
+		writers.finish(t, succeeded, unavailable)
 		admins[i].node.awaitReadiness(http.StatusOK)
 	}
 	written.verify(t, r.plain)
