@@ -16,14 +16,6 @@ import (
 	"github.com/roster/roster/models"
 )
 
-func numbered(n int, format string) string {
-	var text strings.Builder
-	for i := range n {
-		text.WriteString(strings.NewReplacer("#", fmt.Sprint(i), "+1", fmt.Sprint(i+1)).Replace(format))
-	}
-	return text.String()
-}
-
 func TestRequestsPastALimitAreRefusedBeforeTheyRun(t *testing.T) {
 	srv, admin := rostertest.One(t)
 	const attempt = ` a#: login(input: {login: "admin", password: "wrong"}) { expiresAt }`

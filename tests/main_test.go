@@ -30,6 +30,7 @@ var (
 	check    = expect.NoError
 	contains = expect.Contains
 	omits    = expect.Omits
+	numbered = rostertest.Numbered
 )
 
 func equal[T any](t testing.TB, what string, got, want T) {

@@ -12,6 +12,7 @@ import (
 	"testing"
 
 	"github.com/roster/roster/internal/testkit/expect"
+	"github.com/roster/roster/internal/testkit/rostertest"
 	"github.com/roster/roster/internal/testkit/testenv"
 )
 
@@ -39,31 +40,19 @@ func padded(before string, padding int64, after string) io.Reader {
 	return io.MultiReader(strings.NewReader(before), io.LimitReader(letters{}, padding), strings.NewReader(after))
 }
 
-// numbered repeats a text, with each # replaced by a count.
-func numbered(n int, text string) string {
-	var all strings.Builder
-	for i := range n {
-		all.WriteString(strings.ReplaceAll(text, "#", fmt.Sprint(i)))
-	}
-	return all.String()
-}
-
 func TestQueryPastALimitIsRefusedUnderAMemoryCap(t *testing.T) {
 	t.Parallel()
 	admin := serveCapped(t).signIn("admin")
-	doubling := "{ me { ...F0 } } fragment F40 on User { id }"
-	for i := range 40 {
-		doubling += fmt.Sprintf(" fragment F%d on User { ...F%d ...F%[2]d }", i, i+1)
-	}
+	doubling := "{ me { ...F0 } } fragment F40 on User { id }" + rostertest.Numbered(40, " fragment F# on User { ...F+1 ...F+1 }")
 	for _, c := range []struct{ reason, query string }{
 		{"TOO_MANY_TOKENS", "{ me { " + strings.Repeat("id ", 300_000) + "} }"},
 		{"TOO_MANY_FIELDS", "{ me { " + strings.Repeat("id ", 101) + "} }"},
-		{"TOO_MANY_FIELDS", "{ a: me { ...F } b: me { ...F } c: me { ...F } } fragment F on User { " + numbered(700, "a#: id ") + "}"},
+		{"TOO_MANY_FIELDS", "{ a: me { ...F } b: me { ...F } c: me { ...F } } fragment F on User { " + rostertest.Numbered(700, "a#: id ") + "}"},
 		{"TOO_MANY_FIELDS", doubling},
 		{"TOO_DEEP", "{ me { " + strings.Repeat("asOf(version: 1) { ", 20) + "id" + strings.Repeat("}", 22)},
 		{"TOO_DEEP", "{ user(id: " + strings.Repeat("[", 900_000) + ") { id } }"},
 		{"TOO_COMPLEX", "{ users(first: 1000) { nodes { history(first: 1000) { nodes { version } } } } }"},
-		{"TOO_MANY_SIGN_INS", "mutation { " + numbered(6, `a#: login(input: {login: "admin", password: "guess"}) { accessToken } `) + "}"},
+		{"TOO_MANY_SIGN_INS", "mutation { " + rostertest.Numbered(6, `a#: login(input: {login: "admin", password: "guess"}) { accessToken } `) + "}"},
 		{"INVALID_INPUT", "{ users(first: 1001) { totalCount } }"},
 	} {
 		outcomes := atOnce(8, func(int) *answer { return admin.try(c.query, nil) })
@@ -82,7 +71,7 @@ func TestValuePastALimitIsRefusedUnderAMemoryCap(t *testing.T) {
 	}
 	for _, input := range []vars{
 		{"username": huge}, {"email": huge + "@example.com"}, {"name": huge}, {"password": huge},
-		{"tags": []string{huge}}, {"tags": strings.Fields(numbered(100_000, "t# "))},
+		{"tags": []string{huge}}, {"tags": strings.Fields(rostertest.Numbered(100_000, "t# "))},
 		{"preferences": vars{"a": huge}}, {"preferences": nested},
 	} {
 		outcomes := atOnce(4, func(int) *answer { return admin.try(updateUser, vars{"id": admin.id, "input": input}) })

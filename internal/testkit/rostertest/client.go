@@ -2,6 +2,7 @@ package rostertest
 
 import (
 	"encoding/json"
+	"fmt"
 	"io"
 	"maps"
 	"net/http"
@@ -113,4 +114,13 @@ func (c *Client) Try(query string, variables ...Vars) *Response {
 func (c *Client) Must(query string, variables ...Vars) JSON {
 	c.t().Helper()
 	return c.Try(query, variables...).Data()
+}
+
+// Numbered repeats a text n times, with # replaced by the count from 0, and +1 by the next one.
+func Numbered(n int, format string) string {
+	var text strings.Builder
+	for i := range n {
+		text.WriteString(strings.NewReplacer("#", fmt.Sprint(i), "+1", fmt.Sprint(i+1)).Replace(format))
+	}
+	return text.String()
 }
