@@ -39,7 +39,7 @@ func TestEverythingWorksAfterAChangeOfSecret(t *testing.T) {
 
 		file, current := filepath.Join(t.TempDir(), "roster.backup"), "--secret="+thirdSecret
 		runCommand(t, srv.DB, true, "", "backup", file, current)
-		copied := rostertest.Start(t, testenv.NewDatabase(t, testenv.SQLite), current)
+		copied := rostertest.Empty(t, current)
 		runCommand(t, copied.DB, true, "", "restore", file, current)
 		adaCode, goneCode := adaApp.nextCode(), goneApp.nextCode()
 		for _, node := range []*server{copied, rostertest.Start(t, srv.DB, current)} {

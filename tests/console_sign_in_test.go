@@ -17,16 +17,9 @@ import (
 	"github.com/roster/roster/internal/testkit/testenv"
 )
 
-// startForConsole runs a node whose public URL a browser can open.
-func startForConsole(t *testing.T, flags ...string) (srv *server, admin *client, url string) {
-	t.Helper()
-	srv, url = startAtLocalhost(t, testenv.NewDatabase(t, testenv.SQLite), flags...)
-	return srv, srv.Setup(), url
-}
-
 func TestConsoleSetupByKeyboardGivesASessionThatOutlastsAReload(t *testing.T) {
 	t.Parallel()
-	srv := rostertest.Start(t, testenv.NewDatabase(t, testenv.SQLite))
+	srv := rostertest.Empty(t)
 	page := openConsole(t, srv.URL).at("Welcome to Roster")
 	page.do(chromedp.KeyEvent("admin\t\tshort\r")).seesErrorAt("Password", "Password must be at least 8")
 	page.fill("Password", goodPassword).do(chromedp.KeyEvent("\r")).at("Users")
@@ -48,7 +41,7 @@ func TestConsoleSetupByKeyboardGivesASessionThatOutlastsAReload(t *testing.T) {
 
 func TestConsoleSetupAsksForTheTokenBehindAProxy(t *testing.T) {
 	t.Parallel()
-	srv := rostertest.Start(t, testenv.NewDatabase(t, testenv.SQLite), behindProxy)
+	srv := rostertest.Empty(t, behindProxy)
 	page := openConsole(t, srv.URL).fill("Username", "admin").fill("Password", goodPassword).lacks("Setup token")
 	page.press("Create admin").seesErrorAt("Setup token", "needs this token")
 	page.fill("Setup token", srv.App.SignIn.SetupToken()).press("Create admin").at("Users")
@@ -90,7 +83,7 @@ func TestConsoleEnrollsAPhoneAndSignsInByText(t *testing.T) {
 
 func TestConsoleUsesASecurityKeyAsAFactorAndAlone(t *testing.T) {
 	t.Parallel()
-	_, _, url := startForConsole(t)
+	_, _, url := startAtLocalhost(t, testenv.NewDatabase(t, testenv.SQLite))
 	key := browser.NewAuthenticator(t, url+"/healthz", browser.AuthenticatorOptions{ResidentKey: true, UserVerification: true})
 	page := openConsoleIn(key.Browser(), t, url+"/#/account/security").signIn("admin", goodPassword)
 	page.press("Add a factor").press("Security key or passkey").fill("Name", "Desk key").press("Register the key").press("I have saved them").sees("Desk key")
@@ -102,7 +95,7 @@ func TestConsoleUsesASecurityKeyAsAFactorAndAlone(t *testing.T) {
 func TestConsoleSignsInAndLinksThroughOIDC(t *testing.T) {
 	t.Parallel()
 	provider := idp.Start(t)
-	srv, admin, url := startForConsole(t, append(provider.Flags(), "--oidc-name=Example ID")...)
+	srv, admin, url := startAtLocalhost(t, testenv.NewDatabase(t, testenv.SQLite), append(provider.Flags(), "--oidc-name=Example ID")...)
 	admin.Update(admin.ID, vars{"email": "admin@example.com"})
 
 	provider.Next("ada", verified("ada@example.com"))
@@ -131,7 +124,7 @@ func TestConsoleSignsInThroughLDAP(t *testing.T) {
 func TestConsoleOpensMailedLinks(t *testing.T) {
 	t.Parallel()
 	box := mailbox.Start(t)
-	_, admin, url := startForConsole(t, box.Flags()...)
+	_, admin, url := startAtLocalhost(t, testenv.NewDatabase(t, testenv.SQLite), box.Flags()...)
 	admin.Create(vars{"email": "ada@example.com", "password": "the forgotten one", "preferences": vars{"notifications": vars{"security_alerts": false}}})
 	nextLink := func() string { return regexp.MustCompile(`http://\S+token=\w+`).FindString(box.Next().Text) }
 

@@ -12,7 +12,6 @@ import (
 	"github.com/coder/websocket/wsjson"
 
 	"github.com/roster/roster/internal/testkit/rostertest"
-	"github.com/roster/roster/internal/testkit/testenv"
 	"github.com/roster/roster/models"
 )
 
@@ -70,7 +69,7 @@ func TestLogoutRemovesOnlyItsOwnSessionCookie(t *testing.T) {
 func TestSessionCookieWorksOnlyInASameOriginPost(t *testing.T) {
 	t.Parallel()
 	const listed = "https://app.example"
-	srv := rostertest.Start(t, testenv.NewDatabase(t, testenv.SQLite), "--cors-origins="+listed)
+	srv := rostertest.Empty(t, "--cors-origins="+listed)
 	srv.Anonymous().With("Origin", listed).Try(`mutation($token: String) { setup(input: {username: "x", password: "12345678", setupToken: $token, tokenStyle: COOKIE}) { expiresAt } }`,
 		vars{"token": srv.App.SignIn.SetupToken()}).FailsWith(models.ErrCookieRefused)
 	srv.Setup()

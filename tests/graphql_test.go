@@ -99,7 +99,7 @@ func TestGraphQLOverHTTPPassesEveryAudit(t *testing.T) {
 	const auditCount = 61
 
 	tools := filepath.Dir(testenv.NodeModules(t))
-	srv := rostertest.Start(t, testenv.NewDatabase(t, testenv.SQLite))
+	srv := rostertest.Empty(t)
 	output := runProgram(t, tools, nil, "node", "graphql-http-audit.js", srv.URL+"/graphql")
 
 	var audits []struct{ ID, Name, Status, Reason string }

@@ -89,7 +89,7 @@ func TestABackupReplacesOnlyABackup(t *testing.T) {
 	second := readFile(t, file)
 	equal(t, "the link's file was replaced", first != second, true)
 
-	other := rostertest.Start(t, testenv.NewDatabase(t, testenv.SQLite))
+	other := rostertest.Empty(t)
 	other.Setup()
 	contains(t, runCommand(t, other.DB, false, "", "backup", file), "backup of other data")
 	equal(t, "the backup is as it was", readFile(t, file) == second, true)

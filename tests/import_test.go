@@ -169,7 +169,7 @@ func setTempFolder(t *testing.T, folder string) {
 }
 
 func TestUploadWorksWithoutATemporaryFolder(t *testing.T) {
-	admin := rostertest.Start(t, testenv.NewDatabase(t, testenv.SQLite)).Setup()
+	admin := rostertest.Empty(t).Setup()
 	setTempFolder(t, filepath.Join(t.TempDir(), "missing"))
 	upload(t, admin, importUsers, vars{}, "username\nada\n").Data().Want("importUsers.created", 1)
 }
@@ -183,7 +183,7 @@ func (run atEnd) Read([]byte) (int, error) {
 }
 
 func TestUploadWaitsInEitherFolderAndHasNoNameThere(t *testing.T) {
-	srv := rostertest.Start(t, testenv.NewDatabase(t, testenv.SQLite))
+	srv := rostertest.Empty(t)
 	usable := t.TempDir()
 	// No folder can be made under a file.
 	missing := filepath.Join(writeFile(t, "value", ""), "missing")

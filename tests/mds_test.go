@@ -6,7 +6,6 @@ import (
 	"time"
 
 	"github.com/roster/roster/internal/testkit/rostertest"
-	"github.com/roster/roster/internal/testkit/testenv"
 	"github.com/roster/roster/models"
 )
 
@@ -194,7 +193,7 @@ func TestMDSPermissionsKeepWhatTheyCannotShow(t *testing.T) {
 
 func TestMDSFirstAdminReplacesAWeakPassword(t *testing.T) {
 	t.Parallel()
-	srv := rostertest.Start(t, testenv.NewDatabase(t, testenv.SQLite), "--admin-username=admin", "--admin-password=admin")
+	srv := rostertest.Empty(t, "--admin-username=admin", "--admin-password=admin")
 	login := mdsLogin(srv, "admin", "admin").Is(200)
 	admin, path := srv.As(login.Str("access_token")), "/users/"+login.Str("user_id")+"/pass"
 	admin.Do("GET", "/users", nil).Is(403)

@@ -71,7 +71,7 @@ func needOfflinePlayground(t *testing.T) {
 func openPlayground(t *testing.T) playgroundPage {
 	t.Helper()
 	needOfflinePlayground(t)
-	srv := rostertest.Start(t, testenv.NewDatabase(t, testenv.SQLite))
+	srv := rostertest.Empty(t)
 	page := playgroundPage{openConsole(t, "about:blank")}
 	check(t, chromedp.Listen(page.ctx, func(event any) {
 		sent, isRequest := event.(*network.EventRequestWillBeSent)

@@ -17,7 +17,6 @@ import (
 
 	"github.com/roster/roster/graph/generated"
 	"github.com/roster/roster/internal/testkit/rostertest"
-	"github.com/roster/roster/internal/testkit/testenv"
 	"github.com/roster/roster/models"
 )
 
@@ -103,7 +102,7 @@ func startOfFirstEvent(t *testing.T, body io.Reader) string {
 // startPopulated starts a node with a page of everything, and with large records.
 func startPopulated(t *testing.T) (*server, requestBuilder) {
 	t.Helper()
-	srv := rostertest.Start(t, testenv.NewDatabase(t, testenv.SQLite))
+	srv := rostertest.Empty(t)
 	admin := srv.Setup()
 	groups := strings.Fields(numbered(5, "group# "))
 	for _, name := range groups {
@@ -206,7 +205,7 @@ func checkFieldCost(t *testing.T, srv *server, token string, builder requestBuil
 }
 
 func TestNestedJSONCostsOnlyItsText(t *testing.T) {
-	srv := rostertest.Start(t, testenv.NewDatabase(t, testenv.SQLite), "--request-timeout=10m")
+	srv := rostertest.Empty(t, "--request-timeout=10m")
 	admin := srv.Setup()
 	admin.Must(`mutation($id: ID!, $nested: JSONObject) { updateUser(id: $id, input: {preferences: $nested}) { skipped }`+
 		numbered(100, ` a#: createUser(input: {username: "user#", preferences: $nested}) { user { id } }`)+

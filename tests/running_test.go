@@ -74,7 +74,7 @@ func TestCORSAllowsOnlyListedOrigins(t *testing.T) {
 func TestServesTLS(t *testing.T) {
 	t.Parallel()
 	files := testenv.WriteCertificates(t, t.TempDir(), "127.0.0.1")
-	srv := rostertest.Start(t, testenv.NewDatabase(t, testenv.SQLite), "--tls-cert="+files.Server, "--tls-key="+files.Key)
+	srv := rostertest.Empty(t, "--tls-cert="+files.Server, "--tls-key="+files.Key)
 
 	roots := x509.NewCertPool()
 	roots.AppendCertsFromPEM([]byte(readFile(t, files.CA)))

@@ -10,18 +10,18 @@ import (
 	"github.com/roster/roster/models"
 )
 
-// startAtLocalhost runs a node whose public URL has a host name, as WebAuthn needs.
-func startAtLocalhost(t *testing.T, db testenv.Database, flags ...string) (srv *server, publicURL string) {
+// startAtLocalhost runs a node whose public URL a browser can open. It has a host name, as WebAuthn needs.
+func startAtLocalhost(t *testing.T, db testenv.Database, flags ...string) (srv *server, admin *client, publicURL string) {
 	t.Helper()
 	address := testenv.FreeAddress(t)
 	publicURL = "http://" + strings.Replace(address, "127.0.0.1", "localhost", 1)
-	return rostertest.Start(t, db, append(flags, "--listen="+address, "--public-url="+publicURL)...), publicURL
+	srv = rostertest.Start(t, db, append(flags, "--listen="+address, "--public-url="+publicURL)...)
+	return srv, srv.Setup(), publicURL
 }
 
 func TestPasskeyIsASecondFactorAndSignsInAlone(t *testing.T) {
 	testenv.EachEngine(t, func(t *testing.T, db testenv.Database) {
-		srv, publicURL := startAtLocalhost(t, db)
-		admin := srv.Setup()
+		srv, admin, publicURL := startAtLocalhost(t, db)
 		ada := admin.NewUser("ada", "user")
 		key := browser.NewAuthenticator(t, publicURL+"/healthz", browser.AuthenticatorOptions{BackupEligible: true, ResidentKey: true, UserVerification: true})
 		options := ada.Must(beginEnrollment, vars{"id": ada.ID, "input": vars{"method": "SECURITY_KEY"}}).At("beginEnrollment.securityKeyOptions")

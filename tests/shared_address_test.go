@@ -8,7 +8,6 @@ import (
 	"github.com/roster/roster/internal/testkit/mailbox"
 	"github.com/roster/roster/internal/testkit/rostertest"
 	"github.com/roster/roster/internal/testkit/slapd"
-	"github.com/roster/roster/internal/testkit/testenv"
 	"github.com/roster/roster/models"
 )
 
@@ -109,12 +108,10 @@ func TestAddressLimitHoldsForAllWithoutAnAccountLimit(t *testing.T) {
 }
 
 func TestKnownLDAPUserSignsInAtAFullAddress(t *testing.T) {
-	t.Parallel()
 	directory := slapd.Start(t)
 	directory.AddUser("ada", goodPassword, nil)
 	directory.AddUser("grace", goodPassword, nil)
-	srv := rostertest.Start(t, testenv.NewDatabase(t, testenv.SQLite), append(directory.Flags(), smallLimits...)...)
-	srv.Setup()
+	srv, _ := rostertest.One(t, append(directory.Flags(), smallLimits...)...)
 	srv.Login("ada")
 	office := srv.Anonymous()
 	fillAddress(office)

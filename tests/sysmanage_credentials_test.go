@@ -73,8 +73,8 @@ func TestSysManageEnrolsAPhone(t *testing.T) {
 
 func TestSysManageEnrolsAHardwareToken(t *testing.T) {
 	t.Parallel()
-	srv, publicURL := startAtLocalhost(t, testenv.NewDatabase(t, testenv.SQLite))
-	admin, key := srv.Setup(), browser.NewAuthenticator(t, publicURL+"/healthz", browser.AuthenticatorOptions{})
+	_, admin, publicURL := startAtLocalhost(t, testenv.NewDatabase(t, testenv.SQLite))
+	key := browser.NewAuthenticator(t, publicURL+"/healthz", browser.AuthenticatorOptions{})
 	options := admin.Do("POST", sysmanageUsers+"/me/mfa/setup", vars{"method": "hardware_token", "device_name": "Blue key"}).Is(200).At("security_key_options")
 	admin.Do("POST", sysmanageUsers+"/me/mfa/verify", vars{"credential": key.Create(options.Value)}).Is(200).Want("backup_codes_remaining", 5)
 	admin.Must(`{ me { secondFactors { method name } } }`).Want("me.secondFactors", []vars{{"method": "SECURITY_KEY", "name": "Blue key"}})

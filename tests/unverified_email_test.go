@@ -113,12 +113,10 @@ func TestVerifyingOneSpellingDoesNotVerifyAnother(t *testing.T) {
 }
 
 func TestLDAPVouchesForItsOwnAddressOnly(t *testing.T) {
-	t.Parallel()
 	directory := slapd.Start(t)
 	directory.AddUser("ada", goodPassword, map[string]string{"mail": "ada@corp.example"})
 	directory.AddUser("stranger", goodPassword, map[string]string{"mail": unverifiedEmail})
-	srv := rostertest.Start(t, testenv.NewDatabase(t, testenv.SQLite), directory.Flags()...)
-	admin := srv.Setup()
+	srv, admin := rostertest.One(t, directory.Flags()...)
 	importText(t, srv.DB, true, "id,username,provider,email,emailPending\n7,ada,ldap,"+unverifiedEmail+",true\n")
 
 	srv.Anonymous().TryLogin("stranger", goodPassword).FailsWith(models.ErrEmailTaken)

@@ -79,6 +79,12 @@ func Start(t testing.TB, db testenv.Database, flags ...string) *Server {
 	return s
 }
 
+// Empty starts a node on a new SQLite database, which has no users yet.
+func Empty(t testing.TB, flags ...string) *Server {
+	t.Helper()
+	return Start(t, testenv.NewDatabase(t, testenv.SQLite), flags...)
+}
+
 // TryStart is Start for a node that may refuse to start.
 func TryStart(t testing.TB, db testenv.Database, flags ...string) (*Server, error) {
 	t.Helper()
@@ -170,6 +176,6 @@ func Each(t *testing.T, test func(t *testing.T, srv *Server, admin *Client), fla
 func One(t *testing.T, flags ...string) (*Server, *Client) {
 	t.Helper()
 	t.Parallel()
-	srv := Start(t, testenv.NewDatabase(t, testenv.SQLite), flags...)
+	srv := Empty(t, flags...)
 	return srv, srv.Setup()
 }
