@@ -68,7 +68,7 @@ func TestOnePageOfUsersIsCutWhileItIsRead(t *testing.T) {
 	wantCut(t, admin.Try(`{ users(first: 100) { nodes { id } } }`), "64 MiB of records")
 	wantCut(t, admin.Try(`{ searchUsers(query: "nested", first: 100) { nodes { id } } }`), "64 MiB of records")
 	equal(t, "users on a smaller page", len(admin.Must(`{ users(first: 50) { nodes { id } } }`).List("users.nodes")), 50)
-	equal(t, "users in an unpaged REST list", len(admin.Do("GET", "/compat/dagu/api/v1/users", nil).Is(200).List("users")), 101)
+	equal(t, "users in an unpaged REST list", len(admin.Get("/compat/dagu/api/v1/users").Is(200).List("users")), 101)
 }
 
 func TestAnswerIsCutAtItsLimits(t *testing.T) {

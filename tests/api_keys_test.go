@@ -18,7 +18,7 @@ func TestAPIKeyActsAsItsOwnerUntilItEnds(t *testing.T) {
 		const keys = `{ me { apiKeys { name permissions lastUsedAt } } }`
 		ada.Must(keys).Want("me.apiKeys", []vars{{"name": "cron", "permissions": nil, "lastUsedAt": nil}})
 		script.On(other).Must(`{ me { username } currentSession { id } }`).Want("me.username", "ada").Want("currentSession", nil)
-		script.Do("GET", "/api/v1/auth/me", nil).Is(200)
+		script.Get("/api/v1/auth/me").Is(200)
 		equal(t, "the use is recorded", ada.Must(keys).Str("me.apiKeys.0.lastUsedAt") != "", true)
 		omits(t, dumpSQL(t, srv.DB)+srv.Log(), strings.TrimPrefix(script.Token, "roster_key_"))
 		tryChangePassword(script, vars{"newPassword": "taken over"}).FailsWith(models.ErrConfirmationRequired)
@@ -58,7 +58,7 @@ func TestKeyMintsNothingStrongerThanItself(t *testing.T) {
 		key.Create(vars{"username": "plain"})
 		key.Try(listUsers).Lacks(models.PermUserView)
 		key.Try(`mutation { rotateSigningKey }`).Fails(models.CodeForbidden, "MISSING_ROLE")
-		key.Do("GET", "/metrics", nil).Is(403)
+		key.Get("/metrics").Is(403)
 		key.TryCreate(vars{"username": "x", "role": "admin"}).FailsWith(errEscalation)
 		key.TryCreate(vars{"username": "x", "role": "developer"}).FailsWith(errEscalation)
 		key.TryReset(admin.NewUser("coder", "developer").ID, "taken over").FailsWith(errEscalation)
@@ -145,7 +145,7 @@ func TestRESTAnswersForANarrowedKey(t *testing.T) {
 	_, admin := rostertest.One(t)
 	admin.Must(setAccess, vars{"id": admin.ID, "input": vars{"grants": names{"dag.read", "dag.run"}}})
 	key, _ := admin.NewKey(vars{"name": "reader", "permissions": names{"dag.read", "system_status"}})
-	get := func(path string) *rostertest.Response { return key.Do("GET", "/compat/"+path, nil) }
+	get := func(path string) *rostertest.Response { return key.Get("/compat/" + path) }
 
 	// GraphQL alone would answer each of these.
 	get("mysagra/v1/roles").Is(403)

@@ -58,7 +58,7 @@ func TestResetPasswordCommandLetsALockedOutAdminIn(t *testing.T) {
 	rostertest.Each(t, func(t *testing.T, srv *server, admin *client) {
 		admin.TryMe().Data()
 		srv.Anonymous().TryLogin("admin", "forgotten")
-		srv.Anonymous().TryLogin("admin", goodPassword).Fails(models.CodeRateLimited, throttled)
+		srv.Anonymous().TryLogin("admin", goodPassword).Throttled()
 
 		contains(t, runCommand(t, srv.DB, false, "new password\n", "admin", "reset-password", "nobody"), `no user signs in as "nobody"`)
 		contains(t, runCommand(t, srv.DB, false, "short\n", "admin", "reset-password", "admin"), "at least 8 characters")

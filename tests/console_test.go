@@ -18,15 +18,15 @@ func consoleAsAdmin(t *testing.T) (*server, *client, *consolePage) {
 func TestConsoleIsServedUnderAStrictPolicy(t *testing.T) {
 	srv, _ := rostertest.One(t)
 	visitor := srv.Anonymous()
-	policy := visitor.Do("GET", "/", nil).Is(200).Header.Get("Content-Security-Policy")
+	policy := visitor.Get("/").Is(200).Header.Get("Content-Security-Policy")
 	contains(t, policy, "default-src 'none'", "frame-ancestors 'none'", "require-trusted-types-for 'script'")
 	omits(t, policy, "unsafe")
 
-	tag := visitor.Do("GET", "/console/main.js", nil).Is(200).Header.Get("ETag")
-	visitor.With("If-None-Match", tag).Do("GET", "/console/main.js", nil).Is(304)
+	tag := visitor.Get("/console/main.js").Is(200).Header.Get("ETag")
+	visitor.With("If-None-Match", tag).Get("/console/main.js").Is(304)
 	for _, path := range []string{"/console/", "/console/pages", "/console/absent.js"} {
 		srv.Run(path, func(*testing.T) {
-			visitor.Do("GET", path, nil).Is(404)
+			visitor.Get(path).Is(404)
 		})
 	}
 }

@@ -83,7 +83,7 @@ func TestSessionCookieWorksOnlyInASameOriginPost(t *testing.T) {
 			equal(t, "cookie for another origin", foreign.Try(request).FailsWith(models.ErrCookieRefused).Header.Get("Set-Cookie"), "")
 		}
 	}
-	tab.Do("GET", "/graphql?query="+url.QueryEscape(resumeSession), nil).Is(405)
+	tab.Get("/graphql?query=" + url.QueryEscape(resumeSession)).Is(405)
 	contains(t, tab.With("Accept", "text/event-stream").Try(resumeSession).Text, "COOKIE_REFUSED")
 
 	socket, _, err := websocket.Dial(t.Context(), srv.URL+"/graphql", &websocket.DialOptions{ //nolint:bodyclose // Dial owns the body.

@@ -27,8 +27,8 @@ func TestDaguFromSetupToDelete(t *testing.T) {
 				alice := users + "/" + created.Str("user.id")
 				omits(t, created.Text, "isDisabled", "password")
 				admin.Do("POST", users, input).Is(409).Want("code", "already_exists")
-				admin.Do("GET", alice, nil).Is(200).Want("user", created.At("user").Value)
-				admin.Do("GET", users, nil).Is(200).Want("users", []any{setup.At("user").Value, created.At("user").Value})
+				admin.Get(alice).Is(200).Want("user", created.At("user").Value)
+				admin.Get(users).Is(200).Want("users", []any{setup.At("user").Value, created.At("user").Value})
 				admin.User(created.Str("user.id")).Want("role.name", "developer")
 
 				admin.Do("PATCH", alice, vars{"role": "manager", "isDisabled": true}).Is(200).Want("user.role", "manager").Want("user.isDisabled", true)
@@ -42,7 +42,7 @@ func TestDaguFromSetupToDelete(t *testing.T) {
 				own.Do("POST", auth+"/change-password", vars{"currentPassword": "old-password", "newPassword": "short"}).Is(400)
 				own.Do("POST", auth+"/change-password", vars{"currentPassword": "old-password", "newPassword": "new-password"}).Is(200).
 					Want("message", "Password changed successfully")
-				own.Do("GET", auth+"/me", nil).Is(200).Want("user.username", "alice")
+				own.Get(auth+"/me").Is(200).Want("user.username", "alice")
 
 				self := users + "/" + setup.Str("user.id")
 				admin.Do("DELETE", self, nil).Is(403)
@@ -53,9 +53,9 @@ func TestDaguFromSetupToDelete(t *testing.T) {
 				}
 
 				srv.Advance(23 * time.Hour)
-				admin.Do("GET", auth+"/me", nil).Is(200)
+				admin.Get(auth + "/me").Is(200)
 				srv.Advance(time.Hour)
-				admin.Do("GET", auth+"/me", nil).Is(401)
+				admin.Get(auth + "/me").Is(401)
 				srv.WantEveryRouteExercised("dagu")
 			})
 		})
@@ -79,8 +79,8 @@ func TestDaguNamesWhatIsWrongWithARequest(t *testing.T) {
 		})
 	}
 	equal(t, "Allow", admin.Do("PUT", "/compat/dagu/api/v1/users", nil).Is(405).Header.Get("Allow"), "GET, POST")
-	admin.Do("GET", "/api/v1/nothing", nil).Is(404).Want("code", "not_found")
-	admin.Do("GET", "/api/v1/users/%ff%00", nil).Is(404)
+	admin.Get("/api/v1/nothing").Is(404).Want("code", "not_found")
+	admin.Get("/api/v1/users/%ff%00").Is(404)
 	srv.Anonymous().Do("POST", "/api/v1/users", `{`).Is(401)
 
 	form := admin.With("Content-Type", "application/x-www-form-urlencoded")
@@ -96,7 +96,7 @@ func TestDaguNamesWhatIsWrongWithARequest(t *testing.T) {
 func TestDaguIsNoMoreOpenThanItsPage(t *testing.T) {
 	_, admin := rostertest.One(t)
 	ada := admin.NewUser("ada", "manager")
-	ada.Do("GET", "/api/v1/users/"+ada.ID, nil).Is(403)
+	ada.Get("/api/v1/users/" + ada.ID).Is(403)
 	ada.Do("PATCH", "/api/v1/users/"+ada.ID, vars{}).Is(403)
 }
 
@@ -104,7 +104,7 @@ func TestDaguWritesOnlyWhatChanged(t *testing.T) {
 	rostertest.Each(t, func(_ *testing.T, _ *server, admin *client) {
 		id := admin.Create(vars{"username": "ada", "alias": "countess", "role": "guest"}).Str("id")
 		editor, path := admin.UserWith("editor", models.PermUserView, models.PermUserUpdate), "/api/v1/users/"+id
-		shown := editor.Do("GET", path, nil).Is(200).At("user").Value.(vars)
+		shown := editor.Get(path).Is(200).At("user").Value.(vars)
 		shown["isDisabled"] = false
 		editor.Do("PATCH", path, shown).Is(200)
 		admin.User(id).Want("version", 1)
@@ -122,7 +122,7 @@ func TestDaguGatesThreeRoutesWhenManagementIsOff(t *testing.T) {
 	admin.Do("POST", "/api/v1/users", vars{"username": "a", "password": "min-8-chars", "role": "viewer"}).Is(403).Want("message", message)
 	admin.Do("PATCH", "/api/v1/users/"+admin.ID, vars{"role": "admin"}).Is(403).Want("message", message)
 	admin.Do("DELETE", "/api/v1/users/"+admin.ID, nil).Is(403).Want("message", message)
-	admin.Do("GET", "/api/v1/users", nil).Is(200)
+	admin.Get("/api/v1/users").Is(200)
 }
 
 func TestDaguRoutesAgainstEveryRole(t *testing.T) {

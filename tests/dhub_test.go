@@ -15,45 +15,38 @@ const (
 	dhubUsers = "/compat/dhub/api/v1/users/"
 )
 
-func dhubTime(t *testing.T, exact string) time.Time {
-	t.Helper()
-	at, err := time.Parse(time.RFC3339, exact)
-	check(t, err)
-	return at.Truncate(time.Second)
-}
-
 func TestDHubFromCreateToDelete(t *testing.T) {
 	rostertest.Each(t, func(t *testing.T, srv *server, admin *client) {
 		admin.NewGroup("pilots", "operator", "user")
 		input := vars{"email": "bessie@example.org", "name": "Bessie Coleman", "password": goodPassword, "alias": "bess", "groups": names{"pilots", "Barnstormers"}, "tags": names{"b", "a"}}
 		id := admin.Do("POST", dhubUsers, input).Is(200).Str("item")
 		admin.Do("POST", dhubUsers, input).Is(409).Want("detail", models.ErrEmailTaken.Message)
-		created := dhubTime(t, admin.User(id).Want("username", "bessie").Str("createdAt"))
+		created := admin.User(id).Want("username", "bessie").Time("createdAt").Truncate(time.Second)
 		want := vars{
 			"id": id, "email": "bessie@example.org", "name": "Bessie Coleman", "alias": "bess", "type": "user", "groups": names{"Barnstormers", "pilots"},
 			"tags": names{"b", "a"}, "provider": "local", "is_active": true, "roles": names{"user", "operator"}, "created_at": created, "updated_at": created,
 		}
-		first := admin.Do("GET", dhubUsers+id, nil).Is(200)
+		first := admin.Get(dhubUsers + id).Is(200)
 		equal(t, "user", first.String(), models.JSON(want))
-		admin.Do("GET", dhubUsers, nil).Is(200).Want("token", nil).Want("items."+id, strings.TrimSpace(first.Text))
+		admin.Get(dhubUsers).Is(200).Want("token", nil).Want("items."+id, strings.TrimSpace(first.Text))
 
 		login := srv.Anonymous().Do("POST", dhubAuth+"/login", vars{"email": "BESSIE@example.org", "password": goodPassword}).Is(200)
 		own := srv.As(login.Want("token_type", "bearer").Str("access_token"))
 		for _, field := range []string{"alias", "type", "groups", "tags", "updated_at"} {
 			delete(want, field)
 		}
-		equal(t, "me", own.Do("GET", dhubAuth+"/me", nil).Is(200).String(), models.JSON(want))
+		equal(t, "me", own.Get(dhubAuth+"/me").Is(200).String(), models.JSON(want))
 		refreshed := cookieHolder(t, srv, login).Do("POST", dhubAuth+"/refresh", nil).Is(200)
 		srv.As(refreshed.Str("access_token")).TryMe().Data().Want("me.id", id)
 		left := cookieHolder(t, srv, refreshed).Do("POST", dhubAuth+"/logout", nil).Is(200)
 		left.Want("message", "Logged out successfully")
 		contains(t, left.Header.Get("Set-Cookie"), "refresh_token=;", "Max-Age=0")
-		own.Do("GET", dhubAuth+"/me", nil).Is(401)
+		own.Get(dhubAuth + "/me").Is(401)
 
 		srv.Advance(time.Minute)
 		edit := vars{"name": "Queen Bess", "email": "queen@example.org", "alias": nil, "type": "viewer", "groups": names{}, "tags": names{"c"}, "is_active": false, "comment": "Retired."}
 		admin.Do("PUT", dhubUsers+id, edit).Is(200).Want("message", "User updated successfully")
-		second := admin.Do("GET", dhubUsers+id, nil).Is(200)
+		second := admin.Get(dhubUsers + id).Is(200)
 		for field := range edit {
 			if field != "comment" {
 				second.Want(field, edit[field])
@@ -62,20 +55,20 @@ func TestDHubFromCreateToDelete(t *testing.T) {
 		admin.Must(`query($id: ID!) { user(id: $id) { history { nodes { comment } } } }`, vars{"id": id}).Want("user.history.nodes.comment", []any{"Retired.", nil})
 		admin.Do("PUT", dhubUsers+admin.ID, vars{"email": "Queen@example.org"}).Is(409)
 
-		equal(t, "versions", admin.Do("GET", dhubUsers+id+"/versions", nil).Is(200).String(), models.JSON([]vars{
-			{"version_id": "v2", "last_modified": dhubTime(t, admin.User(id).Str("updatedAt")), "size": len(strings.TrimSpace(second.Text))},
+		equal(t, "versions", admin.Get(dhubUsers+id+"/versions").Is(200).String(), models.JSON([]vars{
+			{"version_id": "v2", "last_modified": admin.User(id).Time("updatedAt").Truncate(time.Second), "size": len(strings.TrimSpace(second.Text))},
 			{"version_id": "v1", "last_modified": created, "size": len(strings.TrimSpace(first.Text))},
 		}))
-		equal(t, "v1", admin.Do("GET", dhubUsers+id+"?user_version=v1", nil).Is(200).Text, first.Text)
-		admin.Do("GET", dhubUsers+id+"?user_version=v3", nil).Is(404).Want("detail", models.ErrVersionNotFound.Message)
+		equal(t, "v1", admin.Get(dhubUsers+id+"?user_version=v1").Is(200).Text, first.Text)
+		admin.Get(dhubUsers+id+"?user_version=v3").Is(404).Want("detail", models.ErrVersionNotFound.Message)
 
 		admin.Do("DELETE", dhubUsers+admin.ID, nil).Is(403)
 		admin.Do("DELETE", dhubUsers+id, nil).Is(200).Want("message", "User deleted successfully")
 		for _, method := range []string{"GET", "PUT", "DELETE"} {
 			admin.Do(method, dhubUsers+id, nil).Is(404).Want("detail", "No such user.")
 		}
-		admin.Do("GET", dhubUsers+id+"/versions", nil).Is(404)
-		admin.Do("GET", dhubUsers+id+"?user_version=v1", nil).Is(404)
+		admin.Get(dhubUsers + id + "/versions").Is(404)
+		admin.Get(dhubUsers + id + "?user_version=v1").Is(404)
 		srv.WantEveryRouteExercised("dhub")
 	})
 }
@@ -88,10 +81,10 @@ func TestDHubAnswersWhatIsItsOwnAtTheRoot(t *testing.T) {
 		equal(t, "dialect", response.Is(200).Header.Get("Roster-Dialect"), "dhub")
 	}
 	answers(admin.Do("POST", users, vars{"email": "amy@example.org", "name": "Amy", "password": goodPassword}))
-	answers(admin.Do("GET", users, nil))
-	answers(admin.Do("GET", users+"?limit=1&token=", nil))
-	answers(admin.Do("GET", users+admin.ID+"?user_version=v1", nil))
-	answers(admin.Do("GET", users+admin.ID+"/versions", nil))
+	answers(admin.Get(users))
+	answers(admin.Get(users + "?limit=1&token="))
+	answers(admin.Get(users + admin.ID + "?user_version=v1"))
+	answers(admin.Get(users + admin.ID + "/versions"))
 	answers(admin.Do("PUT", users+admin.ID, vars{"name": "Root"}))
 	login := srv.Anonymous().Do("POST", "/api/v1/auth/login", vars{"email": "amy@example.org", "password": goodPassword})
 	answers(login)
@@ -108,7 +101,7 @@ func TestDHubPagesByToken(t *testing.T) {
 				var sizes []int
 				seen := vars{}
 				for token := ""; sizes == nil || token != ""; {
-					page := admin.Do("GET", dhubUsers+"?limit="+limit+"&token="+token, nil).Is(200)
+					page := admin.Get(dhubUsers + "?limit=" + limit + "&token=" + token).Is(200)
 					items := page.At("items").Value.(vars)
 					maps.Copy(seen, items)
 					sizes, token = append(sizes, len(items)), page.Str("token")
@@ -126,9 +119,9 @@ func TestDHubWritesOnlyWhatChanged(t *testing.T) {
 		editor := admin.UserWith("editor", models.PermUserUpdate)
 		bare := admin.Create(vars{"username": "bare", "role": "guest", "active": false}).Str("id")
 		id := admin.Create(vars{"username": "amy", "firstName": "Amy", "lastName": "Johnson", "groups": names{"pilots"}, "tags": names{"z", "a"}}).Str("id")
-		admin.Do("GET", dhubUsers+bare, nil).Is(200).Want("email", nil).Want("name", nil).Want("groups", names{}).Want("tags", names{})
+		admin.Get(dhubUsers+bare).Is(200).Want("email", nil).Want("name", nil).Want("groups", names{}).Want("tags", names{})
 		for _, target := range []string{bare, id} {
-			editor.Do("PUT", dhubUsers+target, admin.Do("GET", dhubUsers+target, nil).Text).Is(200)
+			editor.Do("PUT", dhubUsers+target, admin.Get(dhubUsers+target).Text).Is(200)
 			admin.User(target).Want("version", 1)
 		}
 		editor.Do("PUT", dhubUsers+id, vars{"alias": "lost", "groups": names{}}).Is(403)
@@ -171,12 +164,12 @@ func TestDHubNamesWhatIsWrongWithARequest(t *testing.T) {
 	for _, query := range []string{"limit=0", "limit=-1", "limit=x", "limit=4294967296", "limit=1&limit=2", "token=junk"} {
 		srv.Run(query, func(t *testing.T) {
 			name, _, _ := strings.Cut(query, "=")
-			contains(t, admin.Do("GET", dhubUsers+"?"+query, nil).Is(422).Str("detail"), name+" must")
+			contains(t, admin.Get(dhubUsers+"?"+query).Is(422).Str("detail"), name+" must")
 		})
 	}
 	for _, version := range []string{"latest", "v-1", "v2147483648"} {
 		srv.Run(version, func(t *testing.T) {
-			contains(t, admin.Do("GET", path+"?user_version="+version, nil).Is(422).Str("detail"), "user_version must")
+			contains(t, admin.Get(path+"?user_version="+version).Is(422).Str("detail"), "user_version must")
 		})
 	}
 	admin.Do("PATCH", path, nil).Is(405)
@@ -186,8 +179,8 @@ func TestDHubNamesWhatIsWrongWithARequest(t *testing.T) {
 func TestDHubIsNoMoreOpenThanItsPage(t *testing.T) {
 	_, admin := rostertest.One(t)
 	amy := admin.NewUser("amy", "manager")
-	amy.Do("GET", dhubUsers+amy.ID, nil).Is(403)
-	amy.Do("GET", dhubUsers+amy.ID+"/versions", nil).Is(403)
+	amy.Get(dhubUsers + amy.ID).Is(403)
+	amy.Get(dhubUsers + amy.ID + "/versions").Is(403)
 	amy.Do("PUT", dhubUsers+amy.ID, vars{"name": "Amy"}).Is(403)
 }
 

@@ -126,7 +126,7 @@ func TestGuessingCodesIsThrottledWhateverThePassword(t *testing.T) {
 		equal(t, "outcomes", outcomes, map[string]int{"INVALID_CODE": 10, throttled: 20})
 		admin.TryReset(ada.ID, goodPassword).Data()
 		tryAnswer(srv, challenge, vars{"code": app.nextCode()}).FailsWith(models.ErrChallengeEnded)
-		tryLoginWith(srv, "ada", app.nextCode()).Fails(models.CodeRateLimited, throttled)
+		tryLoginWith(srv, "ada", app.nextCode()).Throttled()
 	})
 }
 
@@ -179,7 +179,7 @@ func TestRoleThatRequiresAFactorOpensOnlyEnrolment(t *testing.T) {
 		second := admin.NewUser("second", "admin")
 		admin.Must(`mutation($id: ID!) { updateRole(id: $id, input: {requireMfa: true}) { role { id } } }`, vars{"id": models.AdminRoleID})
 		admin.TryMe().FailsWith(models.ErrEnrollmentRequired)
-		admin.Do("GET", "/api/v1/users", nil).Is(403)
+		admin.Get("/api/v1/users").Is(403)
 		admin.Try(beginEnrollment, vars{"id": second.ID, "input": vars{"method": "TOTP"}}).FailsWith(models.ErrEnrollmentRequired)
 		enrollTOTP(t, srv, admin, admin.ID)
 		admin.Must(`query($id: ID!) { me { mustEnroll mfaEnabled } user(id: $id) { mustEnroll } }`, vars{"id": second.ID}).

@@ -56,8 +56,8 @@ func TestMalformedRequestsGetCodedErrors(t *testing.T) {
 		})
 	}
 	admin.With("Content-Type", "text/plain").Do("POST", "/graphql", `{"query": "{ setupRequired }"}`).Is(415)
-	admin.Do("GET", "/graphql?query="+url.QueryEscape(`mutation { logout }`), nil).Is(405)
-	admin.Do("GET", "/graphql?query="+url.QueryEscape(`{ me { username } }`), nil).Data().Want("me.username", "admin")
+	admin.Get("/graphql?query=" + url.QueryEscape(`mutation { logout }`)).Is(405)
+	admin.Get("/graphql?query="+url.QueryEscape(`{ me { username } }`)).Data().Want("me.username", "admin")
 }
 
 func TestPersistedQueries(t *testing.T) {
@@ -66,10 +66,10 @@ func TestPersistedQueries(t *testing.T) {
 	extensions := vars{"persistedQuery": vars{"version": 1, "sha256Hash": fmt.Sprintf("%x", sha256.Sum256([]byte(query)))}}
 	byHash := "/graphql?extensions=" + url.QueryEscape(models.JSON(extensions))
 
-	admin.Do("GET", byHash, nil).Want("errors.0.message", "PersistedQueryNotFound").Want("errors.0.extensions.code", "PERSISTED_QUERY_NOT_FOUND")
+	admin.Get(byHash).Want("errors.0.message", "PersistedQueryNotFound").Want("errors.0.extensions.code", "PERSISTED_QUERY_NOT_FOUND")
 	admin.Do("POST", "/graphql", vars{"query": `{ setupRequired }`, "extensions": extensions}).Fails(models.CodeBadUserInput, "BAD_REQUEST")
 	admin.Do("POST", "/graphql", vars{"query": query, "extensions": extensions}).Data()
-	admin.Do("GET", byHash, nil).Data().Want("me.username", "admin")
+	admin.Get(byHash).Data().Want("me.username", "admin")
 }
 
 func TestIntrospectionCanBeTurnedOff(t *testing.T) {

@@ -94,6 +94,6 @@ func playgroundOf(t *testing.T, binary string) string {
 	cmd.Env = []string{}
 	testenv.DieWithParent(cmd)
 	visitor := rostertest.StartBinary(t, cmd).Anonymous()
-	visitor.Do("GET", "/healthz", nil).Is(200)
-	return visitor.Do("GET", "/playground", nil).Is(200).Text
+	visitor.Get("/healthz").Is(200)
+	return visitor.Get("/playground").Is(200).Text
 }

@@ -45,7 +45,7 @@ func TestLDAPUsersSignInAndLocalAdminsOutliveAnOutage(t *testing.T) {
 		for _, spelling := range []string{"keeper", "KEEPER", " keeper"} {
 			visitor.TryLogin(spelling, "wrong").FailsWith(models.ErrInvalidCredentials)
 		}
-		visitor.TryLogin("keeper", goodPassword).Fails(models.CodeRateLimited, throttled)
+		visitor.TryLogin("keeper", goodPassword).Throttled()
 	})
 }
 

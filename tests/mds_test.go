@@ -24,13 +24,13 @@ func TestMDSFromCreateToDeactivate(t *testing.T) {
 
 		login := mdsLogin(srv, "emmy", goodPassword).Is(200).Want("user_id", id).Want("token_type", "Bearer")
 		own := srv.As(login.Str("access_token"))
-		equal(t, "own record", own.Do("GET", path, nil).Is(200).Text, created.Text)
+		equal(t, "own record", own.Get(path).Is(200).Text, created.Text)
 		own.Do("PUT", path, want).Is(403)
 		own.Do("PUT", path+"/pass", vars{"user_id": id, "new_pass": "her-own-choice"}).Is(200)
 		admin.Do("PUT", "/permissions/user/"+id, []vars{{"name": "user.view"}}).Is(200)
-		equal(t, "permissions", own.Do("GET", "/permissions/user/"+id, nil).Is(200).String(), `[{"name":"user.view","options":null}]`)
+		equal(t, "permissions", own.Get("/permissions/user/"+id).Is(200).String(), `[{"name":"user.view","options":null}]`)
 		own.Do("POST", "/logout", nil).Is(200)
-		own.Do("GET", path, nil).Is(401)
+		own.Get(path).Is(401)
 		mdsLogin(srv, "emmy", "her-own-choice").Is(200)
 		admin.Do("PUT", path+"/pass", vars{"user_id": id, "new_pass": "set-for-her"}).Is(200)
 		mdsLogin(srv, "emmy", "her-own-choice").Is(401)
@@ -39,7 +39,7 @@ func TestMDSFromCreateToDeactivate(t *testing.T) {
 		admin.Do("PUT", path, want).Is(200)
 		admin.User(id).Want("name", "Amalie Noether").Want("role.name", "admin")
 		admin.Do("POST", "/users/search/rebuild", nil).Is(200)
-		found := admin.Do("GET", "/users/search?q=noehter", nil).Is(200)
+		found := admin.Get("/users/search?q=noehter").Is(200)
 		found.Want("hits", []vars{want}).Want("estimated_total_hits", 1).Want("limit", 20).Want("offset", 0).Want("query", "noehter")
 		equal(t, "processing_time is measured", found.Int("processing_time") > 0, true)
 
@@ -48,10 +48,10 @@ func TestMDSFromCreateToDeactivate(t *testing.T) {
 		dayLong.Do("DELETE", "/users/"+admin.ID, nil).Is(403)
 		dayLong.Do("DELETE", path, nil).Is(200)
 		mdsLogin(srv, "amalie", "set-for-her").Is(401)
-		dayLong.Do("GET", path, nil).Is(200).Want("is_active", false)
-		dayLong.Do("GET", "/users", nil).Is(200).Want("entries.username", names{"admin"})
-		dayLong.Do("GET", "/users/search?q=amalie", nil).Is(200).Want("hits", names{})
-		dayLong.Do("GET", "/users/search?q=amalie&include_inactive=true", nil).Is(200).Want("hits.id", names{id})
+		dayLong.Get(path).Is(200).Want("is_active", false)
+		dayLong.Get("/users").Is(200).Want("entries.username", names{"admin"})
+		dayLong.Get("/users/search?q=amalie").Is(200).Want("hits", names{})
+		dayLong.Get("/users/search?q=amalie&include_inactive=true").Is(200).Want("hits.id", names{id})
 		want["is_admin"] = false
 		dayLong.Do("PUT", path, want).Is(200)
 		dayLong.User(id).Want("active", true).Want("role.name", "user")
@@ -76,14 +76,14 @@ func TestMDSOrdersAndPages(t *testing.T) {
 			"offset=2147483647&limit=100000000": {},
 		} {
 			srv.Run(query, func(*testing.T) {
-				admin.Do("GET", "/users?"+query, nil).Is(200).Want("entries.username", want).Want("retrieved", len(want))
+				admin.Get("/users?"+query).Is(200).Want("entries.username", want).Want("retrieved", len(want))
 			})
 		}
-		admin.Do("GET", "/users", nil).Want("ordered_by", nil).Want("order_dir", "asc").Want("limit", 20)
-		page := admin.Do("GET", "/users?order_by=last_name&order_dir=desc&limit=1&offset=1", nil).Is(200)
+		admin.Get("/users").Want("ordered_by", nil).Want("order_dir", "asc").Want("limit", 20)
+		page := admin.Get("/users?order_by=last_name&order_dir=desc&limit=1&offset=1").Is(200)
 		page.Want("entries.username", names{"admin"}).Want("total", 3).Want("limit", 1).Want("offset", 1).
 			Want("ordered_by", "last_name").Want("order_dir", "desc").Want("order_direction", "desc")
-		admin.Do("GET", "/users/search", nil).Is(200).Want("hits.username", names{"admin", "Berit", "carl"}).Want("query", "")
+		admin.Get("/users/search").Is(200).Want("hits.username", names{"admin", "Berit", "carl"}).Want("query", "")
 		equal(t, "dialect", page.Header.Get("Roster-Dialect"), "mds")
 	})
 }
@@ -93,11 +93,11 @@ func TestMDSStreamsPastTheLargestPage(t *testing.T) {
 	addCrowd(admin, 6, `username: "crew #"`)
 	for query, want := range map[string]int{"": 20, "limit=0": 1081, "limit=1001": 1001, "limit=0&offset=70": 1011, "limit=1000&offset=600": 481} {
 		srv.Run(query, func(t *testing.T) {
-			page := admin.Do("GET", "/users?"+query, nil).Is(200).Want("total", 1081).Want("retrieved", want)
+			page := admin.Get("/users?"+query).Is(200).Want("total", 1081).Want("retrieved", want)
 			equal(t, "distinct users for "+query, len(models.SortedSet(page.Strs("entries.id"))), want)
 		})
 	}
-	hits := admin.Do("GET", "/users/search?q=crew&limit=0&offset=5", nil).Is(200).Want("estimated_total_hits", 1080).Strs("hits.id")
+	hits := admin.Get("/users/search?q=crew&limit=0&offset=5").Is(200).Want("estimated_total_hits", 1080).Strs("hits.id")
 	equal(t, "distinct hits", len(models.SortedSet(hits)), 1075)
 }
 
@@ -117,7 +117,7 @@ func TestMDSWritesOnlyWhatChanged(t *testing.T) {
 			srv.Run(row.first, func(*testing.T) {
 				row.user["role"] = "developer"
 				id := admin.Create(row.user).Str("id")
-				shown := admin.Do("GET", "/users/"+id, nil).Is(200).Want("first_name", row.first).Want("last_name", row.last)
+				shown := admin.Get("/users/"+id).Is(200).Want("first_name", row.first).Want("last_name", row.last)
 				editor.Do("PUT", "/users/"+id, shown.Value).Is(200)
 				admin.User(id).Want("version", 1)
 			})
@@ -154,7 +154,7 @@ func TestMDSRoutesNeedOnlyTheirOwnPermission(t *testing.T) {
 	input["username"], input["is_admin"] = "sofia", false
 	id := creator.Do("POST", "/users", input).Is(201).Str("id")
 	admin.UserWith("resetter", models.PermUpdatePassword).Do("PUT", "/users/"+id+"/pass", vars{"new_pass": "set-for-her"}).Is(200)
-	admin.UserWith("inspector", models.PermPermissionsView).Do("GET", "/permissions/user/"+id, nil).Is(200)
+	admin.UserWith("inspector", models.PermPermissionsView).Get("/permissions/user/" + id).Is(200)
 	admin.UserWith("disabler", models.PermSetActive).Do("DELETE", "/users/"+id, nil).Is(200)
 	admin.UserWith("indexer", models.PermRebuildIndex).Do("POST", "/users/search/rebuild", nil).Is(200)
 }
@@ -170,7 +170,7 @@ func TestMDSPermissionsKeepWhatTheyCannotShow(t *testing.T) {
 		stored := func() rostertest.JSON {
 			return admin.Must(`query($id: ID!) { userAccess(userId: $id) { grants denials restrictions version } }`, vars{"id": id}).At("userAccess")
 		}
-		shown := admin.Do("GET", path, nil).Is(200)
+		shown := admin.Get(path).Is(200)
 		equal(t, "permissions", shown.String(), `[{"name":"dag.run","options":{"at_most":2}}]`)
 		admin.Do("PUT", path, shown.Text).Is(200)
 		stored().Want("version", 1)
@@ -178,7 +178,7 @@ func TestMDSPermissionsKeepWhatTheyCannotShow(t *testing.T) {
 		const replacement = `[{"name":"dag.write","options":null},{"name":"radio.send","options":{"channel":9007199254740993}}]`
 		admin.Do("PUT", path, replacement).Is(200)
 		stored().Want("grants", names{"dag.write", "host_management", "radio.send"}).Want("denials", names{"dag.read"})
-		equal(t, "permissions", strings.TrimSpace(admin.Do("GET", path, nil).Text), strings.Replace(replacement, "null", `{"folder":"lab"}`, 1))
+		equal(t, "permissions", strings.TrimSpace(admin.Get(path).Text), strings.Replace(replacement, "null", `{"folder":"lab"}`, 1))
 
 		admin.Do("PUT", path, `[{"name": "never.made"}, {"name": "user.view", "options": {"a": 1}}]`).Is(400)
 		omits(t, admin.Must(`{ permissions { name } }`).String(), "never.made")
@@ -196,10 +196,10 @@ func TestMDSFirstAdminReplacesAWeakPassword(t *testing.T) {
 	srv := rostertest.Empty(t, "--admin-username=admin", "--admin-password=admin")
 	login := mdsLogin(srv, "admin", "admin").Is(200)
 	admin, path := srv.As(login.Str("access_token")), "/users/"+login.Str("user_id")+"/pass"
-	admin.Do("GET", "/users", nil).Is(403)
+	admin.Get("/users").Is(403)
 	admin.Do("PUT", "/users/someone-else/pass", vars{"new_pass": "not-the-callers"}).Is(403)
 	admin.Do("PUT", path, vars{"user_id": login.Str("user_id"), "new_pass": goodPassword}).Is(200)
-	admin.Do("GET", "/users", nil).Is(200)
+	admin.Get("/users").Is(200)
 
 	srv.Advance(time.Hour)
 	admin.Do("PUT", path, vars{"new_pass": "an-hour-later"}).Is(403)

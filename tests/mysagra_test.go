@@ -23,9 +23,9 @@ func TestMySagraFromCreateToDelete(t *testing.T) {
 		admin.Do("POST", "/v1/roles", vars{"name": "Cook"}).Is(409)
 		admin.Do("PUT", rolePath, vars{"name": "admin"}).Is(409)
 		equal(t, "renamed", admin.Do("PUT", rolePath, role).Is(200).String(), models.JSON(role))
-		equal(t, "role", admin.Do("GET", rolePath, nil).Is(200).String(), models.JSON(role))
+		equal(t, "role", admin.Get(rolePath).Is(200).String(), models.JSON(role))
 		adminRole := vars{"id": mysagraID(models.AdminRoleID), "name": "admin"}
-		admin.Do("GET", "/v1/roles", nil).Is(200).Want("0", adminRole).Want("7", role)
+		admin.Get("/v1/roles").Is(200).Want("0", adminRole).Want("7", role)
 
 		created := admin.Do("POST", "/v1/users", mysagraBody("grazia", goodPassword, roleID)).Is(201)
 		uuid := srv.Login("grazia").ID
@@ -33,13 +33,13 @@ func TestMySagraFromCreateToDelete(t *testing.T) {
 		path, want := "/v1/users/"+id, vars{"id": id, "username": "grazia", "role": role}
 		equal(t, "created", created.String(), models.JSON(want))
 		admin.Do("POST", "/v1/users", mysagraBody("Grazia", goodPassword, roleID)).Is(409).Absent("errors")
-		equal(t, "by CUID", admin.Do("GET", path, nil).Is(200).Text, created.Text)
-		equal(t, "by UUID", admin.Do("GET", "/v1/users/"+uuid, nil).Is(200).Text, created.Text)
-		equal(t, "list", admin.Do("GET", "/v1/users", nil).Is(200).String(), models.JSON([]vars{{"id": mysagraID(admin.ID), "username": "admin", "role": adminRole}, want}))
+		equal(t, "by CUID", admin.Get(path).Is(200).Text, created.Text)
+		equal(t, "by UUID", admin.Get("/v1/users/"+uuid).Is(200).Text, created.Text)
+		equal(t, "list", admin.Get("/v1/users").Is(200).String(), models.JSON([]vars{{"id": mysagraID(admin.ID), "username": "admin", "role": adminRole}, want}))
 
 		login := srv.Anonymous().Do("POST", "/auth/login", vars{"username": "grazia", "password": goodPassword}).Is(200)
 		own := srv.As(login.Want("user", vars{"id": id, "username": "grazia", "role": "cashier"}).Str("accessToken"))
-		own.Do("GET", path, nil).Is(403)
+		own.Get(path).Is(403)
 		own.Do("PUT", path, mysagraBody("grazia", goodPassword, roleID)).Is(403)
 		refreshed := cookieHolder(t, srv, login).Do("POST", "/auth/refresh", nil).Is(200)
 		srv.As(refreshed.Str("accessToken")).TryMe().Data().Want("me.id", uuid)
@@ -70,7 +70,7 @@ func TestMySagraWritesOnlyWhatChanged(t *testing.T) {
 	rostertest.Each(t, func(_ *testing.T, srv *server, admin *client) {
 		ida := admin.NewUser("ida", "developer")
 		editor, path := admin.UserWith("editor", models.PermUserUpdate, models.PermUpdatePassword), "/v1/users/"+mysagraID(ida.ID)
-		shown := admin.Do("GET", path, nil).Is(200)
+		shown := admin.Get(path).Is(200)
 		body, roleID := shown.Value.(vars), shown.Str("role.id")
 		body["password"], body["roleId"] = goodPassword, roleID
 		editor.Do("PUT", path, body).Is(200)
@@ -111,7 +111,7 @@ func TestMySagraReachesImportedIDs(t *testing.T) {
 				srv.DB.Exec(t, "DELETE FROM user_versions WHERE user_id = '"+made+"'")
 				srv.DB.Exec(t, "UPDATE users SET id = '"+id+"' WHERE id = '"+made+"'")
 
-				admin.Do("GET", "/v1/users/"+id, nil).Is(200).Want("id", id)
+				admin.Get("/v1/users/"+id).Is(200).Want("id", id)
 				admin.Do("PUT", "/v1/users/"+id, mysagraBody("renamed", goodPassword, models.DefaultRoleID)).Is(200).Want("id", id).Want("username", "renamed")
 				admin.Do("DELETE", "/v1/users/"+id, nil).Is(204)
 			})

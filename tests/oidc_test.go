@@ -44,11 +44,11 @@ func (o oidcTest) visit(caller *client, begin, subject string, claims vars) vars
 	flow := caller.Must(begin, vars{"to": appURL}).At("flow")
 	o.provider.Next(subject, claims)
 	callback := strings.TrimPrefix(o.provider.Authorize(flow.Str("url")), publicURL)
-	back, err := url.Parse(o.srv.Anonymous().Do("GET", callback, nil).Is(303).Header.Get("Location"))
+	back, err := url.Parse(o.srv.Anonymous().Get(callback).Is(303).Header.Get("Location"))
 	check(o, err)
 	code := back.Query().Get("code")
 	equal(o, "return URL", back.String(), "https://app.example/back?code="+code+"&tab=1")
-	o.srv.Anonymous().Do("GET", callback, nil).Is(400)
+	o.srv.Anonymous().Get(callback).Is(400)
 	return vars{"code": code, "verifier": flow.Str("verifier")}
 }
 

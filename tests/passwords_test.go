@@ -96,7 +96,7 @@ func TestSecretsReachNeitherLogNorDatabaseNorErrors(t *testing.T) {
 		answers := visitor.TryLogin(typo, typo).Text +
 			visitor.Do("POST", "/graphql", `{"query": "`+typo).Text +
 			visitor.Do("POST", "/api/v1/auth/login", `{"password": "`+typo).Text +
-			visitor.Do("GET", "/api/v1/"+typo+"?token="+typo, nil).Text +
+			visitor.Get("/api/v1/"+typo+"?token="+typo).Text +
 			visitor.Try(`mutation { login(input: {login: "a", password "`+typo+`"}) { expiresAt } }`).Text +
 			visitor.Try(`mutation { login(input: {login: "a" "`+typo+`"}) { expiresAt } }`).Text +
 			visitor.Try(`mutation { login(input: "`+typo+`") { expiresAt } }`).Text +

@@ -7,7 +7,6 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
-	"time"
 
 	"github.com/roster/roster/internal/storage/store"
 	"github.com/roster/roster/internal/testkit/rostertest"
@@ -71,10 +70,8 @@ func checkPinned(t *testing.T, db testenv.Database, path string) {
 
 func checkPinnedFacts(t *testing.T, db testenv.Database, path string, pinned *rostertest.Response) {
 	t.Helper()
-	madeAt, err := time.Parse(time.RFC3339Nano, pinned.Str("madeAt"))
-	check(t, err)
 	srv := rostertest.Start(t, db, testSecret)
-	srv.Advance(madeAt.Sub(srv.Now()))
+	srv.Advance(pinned.Time("madeAt").Sub(srv.Now()))
 	admin := srv.As(pinned.Str("accessToken"))
 	equal(t, path, admin.Must(pinnedView).Value, pinned.At("view").Value)
 	contains(t, runCommand(t, db, true, "", "audit", "verify", testSecret), "is whole")

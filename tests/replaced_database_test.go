@@ -124,12 +124,12 @@ func TestARestoreUnderARunningNodeReplacesItsKeys(t *testing.T) {
 		admin.On(empty).TryMe().FailsWith(models.ErrInvalidToken)
 		runCommand(t, empty.DB, true, "", "restore", file, testSecret)
 		admin.On(empty).TryMe().Data()
-		equal(t, "keys", empty.Anonymous().Do("GET", jwksPath, nil).Text, srv.Anonymous().Do("GET", jwksPath, nil).Text)
+		equal(t, "keys", empty.Anonymous().Get(jwksPath).Text, srv.Anonymous().Get(jwksPath).Text)
 
 		otherSecret := rostertest.Start(t, testenv.NewDatabase(t, srv.DB.Engine))
 		runCommand(t, otherSecret.DB, true, "", "restore", file, testSecret)
 		otherSecret.Anonymous().TryLogin("admin", goodPassword).Fails(models.CodeUnavailable, "SECRET_CHANGED")
-		otherSecret.Anonymous().Do("GET", "/readyz", nil).Is(503)
+		otherSecret.Anonymous().Get("/readyz").Is(503)
 		contains(t, otherSecret.Log(), "restart this node")
 	}, testSecret)
 }

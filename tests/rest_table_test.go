@@ -75,7 +75,7 @@ func TestOpenAPIDocumentsListEveryRoute(t *testing.T) {
 	for _, dialect := range dialects.All() {
 		srv.Run(dialect.Name, func(t *testing.T) {
 			var described names
-			for path, item := range srv.Anonymous().Do("GET", "/compat/"+dialect.Name+"/openapi.json", nil).Is(200).At("paths").Value.(vars) {
+			for path, item := range srv.Anonymous().Get("/compat/" + dialect.Name + "/openapi.json").Is(200).At("paths").Value.(vars) {
 				for method := range item.(vars) {
 					if method != "parameters" {
 						described = append(described, strings.ToUpper(method)+" "+path)

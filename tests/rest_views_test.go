@@ -76,7 +76,7 @@ func (v view) signIn(srv *server, username string) *rostertest.Response {
 
 // writeBack reads a user, lays the edit over what came, and sends it all back.
 func (v view) writeBack(admin *client, id string, edit vars) {
-	user := admin.Do("GET", v.path(v.users+"/"+id), nil).Is(200).JSON
+	user := admin.Get(v.path(v.users + "/" + id)).Is(200).JSON
 	if v.shown != "" {
 		user = user.At(v.shown)
 	}
@@ -95,7 +95,7 @@ func wholeUser(admin *client, id string) vars {
 
 func TestAUserMadeInOneDialectLivesInAll(t *testing.T) {
 	rostertest.Each(t, func(t *testing.T, srv *server, admin *client) {
-		roleID := admin.Do("GET", "/v1/roles", nil).Is(200).Str("4.id")
+		roleID := admin.Get("/v1/roles").Is(200).Str("4.id")
 		for _, maker := range views {
 			name := "made-in-" + maker.name
 			made := admin.Do("POST", maker.path(maker.users), maker.create(name, roleID))
@@ -109,7 +109,7 @@ func TestAUserMadeInOneDialectLivesInAll(t *testing.T) {
 
 					own := srv.As(other.signIn(srv, user.Str("username")).Str(other.token))
 					own.TryMe().Data().Want("me.id", id)
-					own.Do("GET", "/users/"+id, nil).Is(200).Want("username", user.Str("username"))
+					own.Get("/users/"+id).Is(200).Want("username", user.Str("username"))
 				})
 			}
 		}
@@ -139,7 +139,7 @@ func TestWritingBackChangesNothingAndAnEditLosesNothing(t *testing.T) {
 				want := wholeUser(admin, id)
 				v.writeBack(admin, id, nil)
 				if v.name == "mds" {
-					admin.Do("PUT", "/permissions/user/"+id, admin.Do("GET", "/permissions/user/"+id, nil).Is(200).Text).Is(200)
+					admin.Do("PUT", "/permissions/user/"+id, admin.Get("/permissions/user/"+id).Is(200).Text).Is(200)
 				}
 				equal(t, fmt.Sprint("after writing back in ", v.name, " ", input), wholeUser(admin, id), want)
 
@@ -189,16 +189,16 @@ func TestSharedPathsGoToTheDialectThatKnowsTheRequest(t *testing.T) {
 	}
 
 	reordered := admin.On(rostertest.Start(t, srv.DB, "--rest=sysmanage,dagu"))
-	reordered.Do("GET", users, nil).Is(200).Want("pagination.current_page", 1)
-	reordered.Do("GET", "/v1/users", nil).Is(404)
-	reordered.Do("GET", "/compat/mds/users", nil).Is(404)
+	reordered.Get(users).Is(200).Want("pagination.current_page", 1)
+	reordered.Get("/v1/users").Is(404)
+	reordered.Get("/compat/mds/users").Is(404)
 }
 
 func TestNoRouteAnswersBadInputWithAServerError(t *testing.T) {
 	srv, admin := rostertest.One(t, "--throttle-account=0", "--throttle-address=0")
 	target := admin.Create(vars{"username": "target"}).Str("id")
 	for _, v := range views {
-		document := srv.Anonymous().Do("GET", v.path("/openapi.json"), nil).Text
+		document := srv.Anonymous().Get(v.path("/openapi.json")).Text
 		for _, route := range routesOf(t, v.name) {
 			method, template, _ := strings.Cut(route, " ")
 			try := func(method, id, query string, body any) {
@@ -237,6 +237,6 @@ func addCrowd(admin *client, batches int, input string) {
 func TestListsWithoutPagesShowEveryone(t *testing.T) {
 	_, admin := rostertest.One(t)
 	addCrowd(admin, 3, `username: "u#", active: false`)
-	equal(t, "distinct users in Dagu", len(models.SortedSet(admin.Do("GET", "/api/v1/users", nil).Is(200).Strs("users.id"))), 541)
-	equal(t, "distinct users in MySagra", len(models.SortedSet(admin.Do("GET", "/v1/users", nil).Is(200).Strs("id"))), 541)
+	equal(t, "distinct users in Dagu", len(models.SortedSet(admin.Get("/api/v1/users").Is(200).Strs("users.id"))), 541)
+	equal(t, "distinct users in MySagra", len(models.SortedSet(admin.Get("/v1/users").Is(200).Strs("id"))), 541)
 }

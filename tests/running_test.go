@@ -28,28 +28,28 @@ func eventually(t testing.TB, what string, done func() bool) {
 
 func TestHealthNeedsNoDatabaseButReadinessDoes(t *testing.T) {
 	rostertest.Each(t, func(t *testing.T, srv *server, admin *client) {
-		admin.Do("GET", "/readyz", nil).Is(200)
+		admin.Get("/readyz").Is(200)
 		srv.DB.Exec(t, "ALTER TABLE change_head RENAME TO hidden")
-		admin.Do("GET", "/healthz", nil).Is(200)
-		admin.Do("GET", "/readyz", nil).Is(503)
+		admin.Get("/healthz").Is(200)
+		admin.Get("/readyz").Is(503)
 		admin.TryMe().Want("data", nil)
 		srv.DB.Exec(t, "ALTER TABLE hidden RENAME TO change_head")
-		admin.Do("GET", "/readyz", nil).Is(200)
+		admin.Get("/readyz").Is(200)
 	})
 }
 
 func TestMetricsAreNotPublic(t *testing.T) {
 	srv, admin := rostertest.One(t, "--metrics-token=scraper")
 	srv.Anonymous().TryLogin("admin", "wrong")
-	admin.Do("GET", "/api/v1/users/"+admin.ID, nil).Is(200)
-	srv.Anonymous().Do("GET", "/metrics", nil).Is(401)
-	srv.As("guess").Do("GET", "/metrics", nil).Is(401)
-	admin.NewUser("ada", "manager").Do("GET", "/metrics", nil).Is(403)
-	admin.Do("GET", "/metrics", nil).Is(200)
-	text := srv.As("scraper").Do("GET", "/metrics", nil).Is(200).Text
+	admin.Get("/api/v1/users/" + admin.ID).Is(200)
+	srv.Anonymous().Get("/metrics").Is(401)
+	srv.As("guess").Get("/metrics").Is(401)
+	admin.NewUser("ada", "manager").Get("/metrics").Is(403)
+	admin.Get("/metrics").Is(200)
+	text := srv.As("scraper").Get("/metrics").Is(200).Text
 	contains(t, text, `roster_sign_ins_total{outcome="invalid_credentials"} 1`, `roster_http_requests_total{route="dagu /api/v1/users/{id}",status="200"} 1`)
 	omits(t, text, admin.ID)
-	rostertest.Start(t, srv.DB, "--metrics-public=on").Anonymous().Do("GET", "/metrics", nil).Is(200)
+	rostertest.Start(t, srv.DB, "--metrics-public=on").Anonymous().Get("/metrics").Is(200)
 }
 
 func TestEachRequestIsLoggedUnderItsID(t *testing.T) {

@@ -29,7 +29,7 @@ func TestSecretsAreReadFromFiles(t *testing.T) {
 	srv := rostertest.Start(t, db, "--secret="+someSecret, "--admin-username=admin",
 		"--admin-password-file="+writeFile(t, "value", "\ufeff"+goodPassword+"\r\n"), "--metrics-token-file="+writeFile(t, "value", "for metrics\n"))
 	srv.Login("admin").TryMe().Data()
-	srv.As("for metrics").Do("GET", "/metrics", nil).Is(200)
+	srv.As("for metrics").Get("/metrics").Is(200)
 }
 
 func filesIn(t *testing.T, folder string) names {

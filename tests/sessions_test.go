@@ -20,7 +20,7 @@ import (
 // verifyWithJWKS checks a token as another service would.
 func verifyWithJWKS(srv *server, token string) (*jwt.Token, error) {
 	return jwt.Parse(token, func(parsed *jwt.Token) (any, error) {
-		for _, key := range srv.Anonymous().Do("GET", jwksPath, nil).Is(200).List("keys") {
+		for _, key := range srv.Anonymous().Get(jwksPath).Is(200).List("keys") {
 			if key.Str("kid") == parsed.Header["kid"] {
 				x, _ := base64.RawURLEncoding.DecodeString(key.Str("x"))
 				y, _ := base64.RawURLEncoding.DecodeString(key.Str("y"))
@@ -49,7 +49,7 @@ func TestTokensVerifyThroughJWKSAcrossRotation(t *testing.T) {
 		admin.On(other).TryMe().Data()
 
 		other.Advance(26 * time.Hour)
-		other.Anonymous().Do("GET", jwksPath, nil).Want("keys.kid", []any{after.Header["kid"]}).Absent("keys.0.d")
+		other.Anonymous().Get(jwksPath).Want("keys.kid", []any{after.Header["kid"]}).Absent("keys.0.d")
 	})
 }
 
@@ -142,9 +142,9 @@ func TestSignInRacingAResetLeavesNoSession(t *testing.T) {
 
 func TestLastSignInIsFreshAndLeavesTheLogAlone(t *testing.T) {
 	rostertest.Each(t, func(t *testing.T, srv *server, admin *client) {
-		first, head := admin.Must(`{ me { lastLoginAt } }`).Str("me.lastLoginAt"), srv.DB.Query(t, "SELECT seq FROM change_head")
+		first, head := admin.Must(`{ me { lastLoginAt } }`).Time("me.lastLoginAt"), srv.DB.Query(t, "SELECT seq FROM change_head")
 		rostertest.Start(t, srv.DB).Login("admin").TryRefresh().Data()
-		if second := admin.Must(`{ me { lastLoginAt } }`).Str("me.lastLoginAt"); sortableTime(second) <= sortableTime(first) {
+		if second := admin.Must(`{ me { lastLoginAt } }`).Time("me.lastLoginAt"); !second.After(first) {
 			t.Errorf("lastLoginAt went from %s to %s", first, second)
 		}
 		equal(t, "head", srv.DB.Query(t, "SELECT seq FROM change_head"), head)

@@ -20,7 +20,7 @@ func fillAddress(visitor *client) {
 	for i := range addressLimit {
 		visitor.TryLogin(fmt.Sprint("filler", i), "wrong").FailsWith(models.ErrInvalidCredentials)
 	}
-	visitor.TryLogin("filler", "wrong").Fails(models.CodeRateLimited, throttled)
+	visitor.TryLogin("filler", "wrong").Throttled()
 }
 
 // newOffice returns an address at which ada is known, and grace is not.
@@ -38,16 +38,16 @@ func TestKnownUserSignsInAtAFullAddress(t *testing.T) {
 		office.TryLogin("admin", goodPassword).Data()
 		fillAddress(office)
 		for range 4 {
-			office.TryLogin("admin", "wrong").Fails(models.CodeRateLimited, throttled)
+			office.TryLogin("admin", "wrong").Throttled()
 		}
 		for range 3 {
-			office.TryLogin("ada", "a typo").Fails(models.CodeRateLimited, throttled)
+			office.TryLogin("ada", "a typo").Throttled()
 			office.TryLogin("ada", goodPassword).Data()
 		}
 		ada := srv.SignedIn(office.TryLogin("ada", goodPassword).Data().At("login"))
 		tryChangePassword(ada.From("192.0.2.1"), vars{"currentPassword": goodPassword, "newPassword": "her next password"}).Data()
 		// Those sign-ins have bought nobody else a try.
-		office.TryLogin("grace", goodPassword).Fails(models.CodeRateLimited, throttled)
+		office.TryLogin("grace", goodPassword).Throttled()
 	}, smallLimits...)
 }
 
@@ -59,7 +59,7 @@ func TestFullAddressGivesAGuesserNoMoreTries(t *testing.T) {
 		rostertest.AtOnce(20, func(int) *rostertest.Response { return office.TryLogin("ada", "wrong") })
 		const checked = "SELECT COUNT(*) FROM activities WHERE result = 'invalid_credentials'"
 		equal(t, "guesses checked", srv.DB.Query(t, checked), names{"3"})
-		office.TryLogin("ada", goodPassword).Fails(models.CodeRateLimited, throttled)
+		office.TryLogin("ada", goodPassword).Throttled()
 
 		// The address's window is over, and that of the guesses is not.
 		srv.Advance(6 * time.Minute)
@@ -104,7 +104,7 @@ func TestAddressLimitHoldsForAllWithoutAnAccountLimit(t *testing.T) {
 	srv, admin := rostertest.One(t, append(smallLimits, "--throttle-account=0")...)
 	office := newOffice(srv, admin)
 	fillAddress(office)
-	office.TryLogin("ada", goodPassword).Fails(models.CodeRateLimited, throttled)
+	office.TryLogin("ada", goodPassword).Throttled()
 }
 
 func TestKnownLDAPUserSignsInAtAFullAddress(t *testing.T) {
@@ -115,12 +115,12 @@ func TestKnownLDAPUserSignsInAtAFullAddress(t *testing.T) {
 	srv.Login("ada")
 	office := srv.Anonymous()
 	fillAddress(office)
-	office.TryLogin("grace", goodPassword).Fails(models.CodeRateLimited, throttled)
+	office.TryLogin("grace", goodPassword).Throttled()
 	srv.Login("ada")
 
 	srv.Advance(10 * time.Minute)
 	for range 3 {
-		office.TryLogin("ada", "wrong").Fails(models.CodeRateLimited, throttled)
+		office.TryLogin("ada", "wrong").Throttled()
 	}
 	srv.Advance(6 * time.Minute)
 	office.TryLogin("ada", goodPassword).FailsWith(models.ErrInvalidCredentials)
@@ -134,7 +134,7 @@ func TestCompletedOIDCSignInsDoNotFillTheAddress(t *testing.T) {
 		for range 10 {
 			o.srv.Anonymous().Must(beginOIDC, vars{"to": appURL})
 		}
-		o.srv.Anonymous().Try(beginOIDC, vars{"to": appURL}).Fails(models.CodeRateLimited, throttled)
+		o.srv.Anonymous().Try(beginOIDC, vars{"to": appURL}).Throttled()
 		o.admin.Must(beginLink, vars{"to": appURL})
 	}, "--throttle-address=1")
 }
@@ -148,7 +148,7 @@ func TestKnownUserGetsAResetLinkAtAFullAddress(t *testing.T) {
 			srv.Anonymous().Must(requestReset, vars{"email": fmt.Sprint("filler", i, "@example.com")})
 		}
 		for _, name := range []string{"grace", "nobody", "ada", "ada", "ada", "ada"} {
-			srv.Anonymous().Try(requestReset, vars{"email": name + "@example.com"}).Fails(models.CodeRateLimited, throttled)
+			srv.Anonymous().Try(requestReset, vars{"email": name + "@example.com"}).Throttled()
 		}
 		awaitEmptyOutbox(t, srv)
 		equal(t, "mails", box.Count(), 3)

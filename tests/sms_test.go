@@ -44,7 +44,7 @@ func TestSMSCodesSignInWithinALimitOnSends(t *testing.T) {
 				srv.Anonymous().Try(sendCode, resend).Fails(models.CodeUnavailable, "SMS_UNAVAILABLE")
 				gateway.Recover()
 				srv.Anonymous().Must(sendCode, resend)
-				srv.Anonymous().Try(sendCode, resend).Fails(models.CodeRateLimited, throttled)
+				srv.Anonymous().Try(sendCode, resend).Throttled()
 
 				srv.Advance(5 * time.Minute)
 				tryLoginWith(srv, "admin", lastCode()).FailsWith(models.ErrInvalidCode)

@@ -23,10 +23,10 @@ func TestSysManageActivityIsFilteredPagedAndSummed(t *testing.T) {
 		}})
 
 		path := sysmanageUsers + "/" + id
-		admin.Do("GET", path, nil).Is(200).Want("activity_summary.last_30_days", vars{"logins": 1, "actions_performed": 3, "hosts_managed": 2, "packages_installed": 2})
-		admin.UserWith("reader", models.PermUserView).Do("GET", path, nil).Is(200).Want("activity_summary", nil)
+		admin.Get(path).Is(200).Want("activity_summary.last_30_days", vars{"logins": 1, "actions_performed": 3, "hosts_managed": 2, "packages_installed": 2})
+		admin.UserWith("reader", models.PermUserView).Get(path).Is(200).Want("activity_summary", nil)
 
-		all := admin.Do("GET", path+"/activity", nil).Is(200).Want("pagination", vars{"current_page": 1, "total_pages": 1, "total_entries": 8, "per_page": 100}).
+		all := admin.Get(path+"/activity").Is(200).Want("pagination", vars{"current_page": 1, "total_pages": 1, "total_entries": 8, "per_page": 100}).
 			Want("summary", vars{"total_logins": 1, "total_actions": 8, "most_common_actions": names{"package_install", "a", "b"}})
 		all.At("activity_log.0").Want("action_type", "authentication").Want("action", "login_success").Want("ip_address", "192.0.2.9").Want("user_agent", "curl/8").
 			Want("location", vars{"country": "Iceland", "city": "Reykjavík"}).Want("mfa_used", false).Absent("target")
@@ -47,9 +47,9 @@ func TestSysManageActivityIsFilteredPagedAndSummed(t *testing.T) {
 			"action_type=%ff%00":                                                {},
 		} {
 			srv.Run(query, func(*testing.T) {
-				admin.Do("GET", path+"/activity?"+query, nil).Is(200).Want("activity_log.action", want)
+				admin.Get(path+"/activity?"+query).Is(200).Want("activity_log.action", want)
 			})
 		}
-		admin.Do("GET", path+"/activity?end_date=2020-01-01", nil).Want("summary", vars{"total_logins": 0, "total_actions": 1, "most_common_actions": names{"a"}})
+		admin.Get(path+"/activity?end_date=2020-01-01").Want("summary", vars{"total_logins": 0, "total_actions": 1, "most_common_actions": names{"a"}})
 	}, behindProxy, "--geoip-file="+writeCityFile(t))
 }

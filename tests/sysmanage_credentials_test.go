@@ -40,7 +40,7 @@ func TestSysManageSignInFailsWithADetail(t *testing.T) {
 	}
 	contains(t, sysmanageLogin(srv, "nobody", "wrong").Is(429).Str("detail"), "Too many attempts")
 	contains(t, admin.Do("POST", sysmanageAuth+"/login", vars{"username": "admin"}).Is(400).Str("detail"), "password is required")
-	contains(t, admin.Do("GET", sysmanageAuth+"/login", nil).Is(405).Str("detail"), "POST")
+	contains(t, admin.Get(sysmanageAuth+"/login").Is(405).Str("detail"), "POST")
 	contains(t, admin.Do("POST", sysmanageAuth+"/forgot-password", vars{"email": "a@example.com"}).Is(403).Str("detail"), "ROSTER_SMTP_HOST")
 	admin.Do("POST", sysmanageAuth+"/refresh", vars{"refresh_token": "x"}).Is(401).Want("detail", models.ErrInvalidToken.Message)
 }
@@ -49,7 +49,7 @@ func TestSysManageEnrolsAUserWhoseRoleRequiresIt(t *testing.T) {
 	srv, admin := rostertest.One(t)
 	admin.TryCreateRole(vars{"name": "guarded", "requireMfa": true}).Data()
 	ada := admin.NewUser("ada", "guarded")
-	ada.Do("GET", sysmanageUsers+"/me", nil).Is(403).Want("error", "enrollment_required")
+	ada.Get(sysmanageUsers+"/me").Is(403).Want("error", "enrollment_required")
 	ada.Do("POST", sysmanageUsers+"/me/mfa/verify", vars{"verification_code": "123456"}).Is(404).Want("error", "enrollment_not_found")
 	_, verified := sysmanageEnroll(t, srv, ada, "me")
 	verified.Want("user_id", ada.ID)

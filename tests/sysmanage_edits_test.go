@@ -30,11 +30,11 @@ func TestSysManageWritingBackWhatWasReadChangesNothing(t *testing.T) {
 				input["username"], input["password"] = name, goodPassword
 				path := sysmanageUsers + "/" + admin.Create(input).Str("id")
 				self := srv.Login(name)
-				editor.Do("PUT", path, editor.Do("GET", path, nil).Is(200).Text).Is(200)
-				editor.Do("PUT", path, editor.Do("GET", sysmanageUsers+"?search="+name, nil).At("users.0").Value).Is(200)
-				admin.Do("PUT", path+"/permissions", admin.Do("GET", path+"/permissions", nil).Text).Is(200).Want("permissions_updated", false)
+				editor.Do("PUT", path, editor.Get(path).Is(200).Text).Is(200)
+				editor.Do("PUT", path, editor.Get(sysmanageUsers+"?search="+name).At("users.0").Value).Is(200)
+				admin.Do("PUT", path+"/permissions", admin.Get(path+"/permissions").Text).Is(200).Want("permissions_updated", false)
 
-				profile := self.Do("GET", sysmanageUsers+"/me", nil).Is(200)
+				profile := self.Get(sysmanageUsers + "/me").Is(200)
 				self.Do("PUT", sysmanageUsers+"/me", profile.Text).Is(200)
 				admin.Do("PUT", path+"/permissions", vars{"permissions": profile.Strs("permissions")}).Is(200)
 				answer := self.Do("PUT", sysmanageUsers+"/me/preferences", profile.At("preferences").Value).Is(200).Want("preferences_updated", false)
@@ -56,7 +56,7 @@ func TestSysManageEditKeepsWhatItCannotSee(t *testing.T) {
 		admin.Do("PUT", path+"/permissions", vars{
 			"permissions": names{"host_management", "package_management"}, "custom_restrictions": vars{"host_management": vars{"max_hosts": nil}},
 		}).Is(200).Want("changes", vars{"added": names{}, "removed": names{"monitoring_access", "system_status"}, "modified_restrictions": names{"host_management.max_hosts"}})
-		shown := admin.Do("GET", path+"/permissions", nil).Want("permissions.monitoring_access.enabled", false).Want("inherited_from_role", names{"host_management", "package_management"})
+		shown := admin.Get(path+"/permissions").Want("permissions.monitoring_access.enabled", false).Want("inherited_from_role", names{"host_management", "package_management"})
 
 		shown.At("permissions.monitoring_access").Value.(vars)["enabled"] = true
 		shown.At("permissions.package_management.restrictions").Value.(vars)["security_updates_only"] = true
@@ -104,7 +104,7 @@ func TestSysManageUserAdministrationSparesDottedPermissions(t *testing.T) {
 func TestSysManageDemotionDropsThePermissionsThatWereSentBack(t *testing.T) {
 	_, admin := rostertest.One(t)
 	path := sysmanageUsers + "/" + admin.Create(vars{"username": "ada", "role": "admin"}).Str("id")
-	shown := admin.Do("GET", path, nil).Value.(vars)
+	shown := admin.Get(path).Value.(vars)
 	shown["role"] = "viewer"
 	admin.Do("PUT", path, shown).Is(200).Want("permissions", names{"monitoring_access"})
 }
@@ -115,7 +115,7 @@ func TestSysManageEditsAreWholeAndLoseNoUpdate(t *testing.T) {
 		path := sysmanageUsers + "/" + id
 		admin.Do("PUT", path, vars{"full_name": "Lost", "permissions": names{"no_such"}}).Is(400).Want("field", "permissions")
 		admin.Do("POST", sysmanageUsers, vars{"username": "lost", "password": goodPassword, "role": "viewer", "permissions": names{"no_such"}}).Is(400)
-		admin.Do("GET", sysmanageUsers+"?search=lost", nil).Want("pagination.total_users", 0)
+		admin.Get(sysmanageUsers+"?search=lost").Want("pagination.total_users", 0)
 
 		keys := names{"a", "b", "c", "d"}
 		rostertest.AtOnce(len(keys)+1, func(i int) *rostertest.Response {
@@ -140,9 +140,9 @@ func TestSysManageOwnAccountTakesOnlyOwnEdits(t *testing.T) {
 	}
 	ada.Do("PUT", path, vars{"role": "administrator"}).Is(403).Want("required_permission", models.PermSetAdmin)
 	ada.Do("PUT", path+"/permissions", vars{}).Is(403)
-	ada.Do("GET", path+"/activity", nil).Is(200).Want("user_id", ada.ID).Want("summary.total_logins", 1)
+	ada.Get(path+"/activity").Is(200).Want("user_id", ada.ID).Want("summary.total_logins", 1)
 	script, _ := ada.NewKey(vars{"name": "script"})
-	script.Do("GET", path, nil).Is(200).Want("session_info", nil)
+	script.Get(path).Is(200).Want("session_info", nil)
 
 	srv.Advance(11 * time.Minute)
 	ada.Do("PUT", path, vars{"email": "ada@example.com"}).Is(403).Want("field", "current_password")

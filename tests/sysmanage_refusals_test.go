@@ -11,7 +11,7 @@ func TestSysManageHasItsFourErrorBodies(t *testing.T) {
 	srv, admin := rostertest.One(t)
 	admin.Do("POST", sysmanageUsers, vars{"username": "ADMIN", "password": goodPassword, "role": "viewer"}).Is(400).
 		Want("error", "invalid_user_data").Want("message", "Username already exists").Want("field", "username").Want("value", "ADMIN")
-	admin.NewUser("ada", "operator").Do("GET", sysmanageUsers, nil).Is(403).Want("error", "insufficient_permissions").Want("required_permission", "user_administration")
+	admin.NewUser("ada", "operator").Get(sysmanageUsers).Is(403).Want("error", "insufficient_permissions").Want("required_permission", "user_administration")
 	admin.Do("POST", sysmanageUsers, vars{"username": "bob", "password": "Short1", "role": "viewer"}).Is(422).Want("error", "validation_failed").Want("validation_errors", []vars{
 		{"field": "password", "error": "minimum_length", "requirement": "password must be at least 12 characters long."},
 		{"field": "password", "error": "special_characters", "requirement": "password must hold a symbol."},

@@ -20,13 +20,6 @@ const (
 
 var sysmanageOperatorPermissions = names{"host_management", "monitoring_access", "package_management"}
 
-func sysmanageTime(t *testing.T, text string) time.Time {
-	t.Helper()
-	parsed, err := time.Parse(time.RFC3339, text)
-	check(t, err)
-	return parsed
-}
-
 func sysmanageLogin(srv *server, username, password string) *rostertest.Response {
 	return srv.Anonymous().Do("POST", sysmanageAuth+"/login", vars{"username": username, "password": password})
 }
@@ -59,9 +52,9 @@ func TestSysManageFromCreateToDelete(t *testing.T) {
 		srv.Advance(time.Minute)
 		ada := srv.As(srv.Anonymous().Do("POST", "/api/v1/auth/refresh", refresh).Is(200).Want("expires_in", 3600).Str("access_token"))
 
-		session := ada.Do("GET", "/api/v1/users/me", nil).Is(200).Want("id", id).Want("preferences", vars{}).Want("mfa_enabled", false).At("session_info")
+		session := ada.Get("/api/v1/users/me").Is(200).Want("id", id).Want("preferences", vars{}).Want("mfa_enabled", false).At("session_info")
 		session.Want("ip_address", "127.0.0.1").Want("login_time", signedIn.Str("user.last_login"))
-		equal(t, "life of the session", sysmanageTime(t, session.Str("expires_at")).Sub(sysmanageTime(t, session.Str("login_time"))), models.RefreshTokenLife)
+		equal(t, "life of the session", session.Time("expires_at").Sub(session.Time("login_time")), models.RefreshTokenLife)
 		preferences := vars{
 			"timezone": "Europe/Lisbon", "language": "pt", "dashboard_layout": "detailed",
 			"notifications":    vars{"email": false, "browser": true, "security_alerts": true, "maintenance_alerts": true},
@@ -80,11 +73,11 @@ func TestSysManageFromCreateToDelete(t *testing.T) {
 		verified.Want("user_id", id).Want("mfa_enabled", true).Want("status", "mfa_activated").Want("backup_codes_remaining", 5)
 		contains(t, sysmanageLogin(srv, "ada", sysmanagePassword).Is(401).Str("detail"), "mfa_code")
 		srv.Anonymous().Do("POST", sysmanageAuth+"/login", vars{"username": "ada", "password": sysmanagePassword, "mfa_code": setup.Str("backup_codes.0")}).Is(200)
-		admin.Do("GET", path+"/activity?action_type=authentication&limit=2", nil).Is(200).Want("activity_log.mfa_used", []bool{true, false})
+		admin.Get(path+"/activity?action_type=authentication&limit=2").Is(200).Want("activity_log.mfa_used", []bool{true, false})
 
-		admin.Do("GET", sysmanageUsers+"/"+id, nil).Is(200).Want("login_count", 3).Want("mfa_enabled", true).Want("preferences", preferences).
+		admin.Get(sysmanageUsers+"/"+id).Is(200).Want("login_count", 3).Want("mfa_enabled", true).Want("preferences", preferences).
 			Want("mfa_setup_at", verified.Str("setup_completed_at")).Want("password_changed_at", changed.Str("changed_at"))
-		admin.Do("GET", "/api/v1/users?page=1&limit=20&active=true", nil).Is(200).Want("users.role", names{"administrator", "operator"}).
+		admin.Get("/api/v1/users?page=1&limit=20&active=true").Is(200).Want("users.role", names{"administrator", "operator"}).
 			Want("pagination", vars{"current_page": 1, "total_pages": 1, "total_users": 2, "per_page": 20})
 
 		sysmanageEditPermissions(admin, path)
@@ -101,7 +94,7 @@ func TestSysManageFromCreateToDelete(t *testing.T) {
 			Want("data_backup_created", true).Want("ownership_transferred_to", admin.ID).
 			Want("resources_transferred", vars{"hosts": 2, "reports": 1, "configurations": 0, "keys": 1})
 		admin.Must(ownedBy, vars{"id": admin.ID}).Want("resources.totalCount", 4)
-		admin.Do("GET", sysmanageUsers+"/"+id, nil).Is(404)
+		admin.Get(sysmanageUsers + "/" + id).Is(404)
 		srv.WantEveryRouteExercised("sysmanage")
 	})
 }
@@ -112,18 +105,18 @@ func sysmanageRecoverPassword(t *testing.T, srv *server, box *mailbox.Server) {
 	unknown := visitor.Do("POST", auth+"/forgot-password", vars{"email": "nobody@example.com"}).Is(200)
 	equal(t, "answer", visitor.Do("POST", auth+"/forgot-password", vars{"email": "ada@example.com"}).Is(200).Text, unknown.Text)
 	token := linkToken(t, box.Next(), "set-password")
-	expiry := visitor.Do("GET", auth+"/validate-reset-token/"+token, nil).Is(200).Want("valid", true).Str("expires_at")
-	equal(t, "life of the link", sysmanageTime(t, expiry).Sub(srv.Now()).Round(10*time.Minute), time.Hour)
+	expiry := visitor.Get(auth+"/validate-reset-token/"+token).Is(200).Want("valid", true).Time("expires_at")
+	equal(t, "life of the link", expiry.Sub(srv.Now()).Round(10*time.Minute), time.Hour)
 
 	contains(t, visitor.Do("POST", auth+"/reset-password", vars{"token": token, "new_password": "lowercase1"}).Is(422).Str("detail"), "12 characters", "upper-case", "symbol")
 	visitor.Do("POST", auth+"/reset-password", vars{"token": token, "new_password": goodPassword}).Is(200)
 	visitor.Do("POST", auth+"/reset-password", vars{"token": token, "new_password": goodPassword}).Is(400).Want("detail", models.ErrLinkEnded.Message)
-	visitor.Do("GET", auth+"/validate-reset-token/"+token, nil).Is(400).Want("detail", models.ErrLinkEnded.Message)
+	visitor.Get(auth+"/validate-reset-token/"+token).Is(400).Want("detail", models.ErrLinkEnded.Message)
 	omits(t, srv.Log(), token)
 }
 
 func sysmanageEditPermissions(admin *client, path string) {
-	admin.Do("GET", path+"/permissions", nil).Is(200).Want("role", "operator").Want("inherited_from_role", sysmanageOperatorPermissions).Want("custom_permissions", names{}).
+	admin.Get(path+"/permissions").Is(200).Want("role", "operator").Want("inherited_from_role", sysmanageOperatorPermissions).Want("custom_permissions", names{}).
 		Want("permissions.host_management", vars{"enabled": true, "actions": names{"view_hosts", "edit_hosts", "approve_hosts", "delete_hosts"}, "restrictions": vars{"max_hosts": 100}})
 	hostLimits := vars{"max_hosts": 50, "host_groups": names{"lab", "edge"}}
 	admin.Do("PUT", path+"/permissions", vars{
@@ -133,7 +126,7 @@ func sysmanageEditPermissions(admin *client, path string) {
 		"added": names{"report_generation"}, "removed": names{},
 		"modified_restrictions": names{"host_management.host_groups", "host_management.max_hosts", "package_management.security_updates_only"},
 	})
-	admin.Do("GET", path+"/permissions", nil).Is(200).Want("custom_permissions", names{"report_generation"}).Want("permissions.host_management.restrictions", hostLimits)
+	admin.Get(path+"/permissions").Is(200).Want("custom_permissions", names{"report_generation"}).Want("permissions.host_management.restrictions", hostLimits)
 }
 
 func sysmanageAddRole(admin *client) {
@@ -143,7 +136,7 @@ func sysmanageAddRole(admin *client) {
 	}
 	created := admin.Do("POST", "/api/v1/users/roles", role).Is(201).Want("status", "created")
 	role["user_count"] = 0
-	admin.Do("GET", "/api/v1/users/roles", nil).Is(200).Want("roles.7", role).Want("roles.user_count", []int{1, 0, 0, 1, 0, 0, 0, 0}).Want("roles.0.name", "administrator").
+	admin.Get("/api/v1/users/roles").Is(200).Want("roles.7", role).Want("roles.user_count", []int{1, 0, 0, 1, 0, 0, 0, 0}).Want("roles.0.name", "administrator").
 		Want("roles.3.permissions", sysmanageOperatorPermissions).Want("roles.4.restrictions", vars{"read_only": true, "metric_retention": "7d"})
 	role["created_at"] = created.Str("role.created_at")
 	created.Want("role", role)
@@ -159,17 +152,17 @@ func TestSysManageServesItsTwoClients(t *testing.T) {
 	setup, _ := sysmanageEnroll(t, srv, admin, id)
 	// Python writes a time with microseconds and no zone.
 	since := srv.Now().UTC().AddDate(0, 0, -30).Format("2006-01-02T15:04:05.000000")
-	admin.Do("GET", "/api/v1/users/"+id+"/activity?limit=100&start_date="+since, nil).Is(200).Want("activity_log", names{})
+	admin.Get("/api/v1/users/"+id+"/activity?limit=100&start_date="+since).Is(200).Want("activity_log", names{})
 
 	login := vars{"username": "ada", "password": sysmanagePassword, "mfa_code": setup.Str("backup_codes.0")}
 	ada := srv.As(srv.Anonymous().Do("POST", sysmanageAuth+"/login", login).Is(200).Str("access_token")).With("Content-Type", "application/json")
-	ada.Do("GET", "/api/v1/users/me", nil).Is(403).Want("error", "password_change_required")
+	ada.Get("/api/v1/users/me").Is(403).Want("error", "password_change_required")
 	ada.Do("POST", "/api/v1/users/me/password", vars{"current_password": sysmanagePassword, "new_password": goodPassword, "force_logout_other_sessions": true}).Is(200).Want("user_id", id)
-	ada.Do("GET", "/api/v1/users/me", nil).Is(200).Want("username", "ada").Want("mfa_enabled", true)
+	ada.Get("/api/v1/users/me").Is(200).Want("username", "ada").Want("mfa_enabled", true)
 	ada.Do("PUT", "/api/v1/users/me/preferences", vars{"timezone": "America/Lima", "notifications": vars{"email": true, "browser": true}}).Is(200)
 	ada.Do("PUT", "/api/v1/users/me/preferences", vars{"timezone": nil, "notifications": vars{"email": false}}).Is(200).
 		Want("preferences", vars{"notifications": vars{"email": false, "browser": true}})
-	ada.Do("GET", "/api/v1/users/"+id+"/permissions", nil).Is(200).Want("inherited_from_role", names{"report_generation"})
+	ada.Get("/api/v1/users/"+id+"/permissions").Is(200).Want("inherited_from_role", names{"report_generation"})
 }
 
 func TestSysManageFiltersAndPagesUsers(t *testing.T) {
@@ -182,12 +175,12 @@ func TestSysManageFiltersAndPagesUsers(t *testing.T) {
 			"search=U3": {"u3"}, "search=box4%40": {"u4"}, "search=person+2": {"u2"}, "search=%25": {}, "role=&search=&limit=1": {"admin"},
 		} {
 			srv.Run(query, func(*testing.T) {
-				admin.Do("GET", "/api/v1/users?"+query, nil).Is(200).Want("users.username", want)
+				admin.Get("/api/v1/users?"+query).Is(200).Want("users.username", want)
 			})
 		}
-		admin.Do("GET", sysmanageUsers, nil).Want("pagination.per_page", 50).Want("users.1.last_login", nil).Want("users.0.email", nil)
-		admin.Do("GET", sysmanageUsers+"?limit=99999999999999999999", nil).Want("pagination.per_page", 100)
-		admin.Do("GET", sysmanageUsers+"?limit=4&page=2", nil).Want("pagination", vars{"current_page": 2, "total_pages": 2, "total_users": 6, "per_page": 4})
+		admin.Get(sysmanageUsers).Want("pagination.per_page", 50).Want("users.1.last_login", nil).Want("users.0.email", nil)
+		admin.Get(sysmanageUsers+"?limit=99999999999999999999").Want("pagination.per_page", 100)
+		admin.Get(sysmanageUsers+"?limit=4&page=2").Want("pagination", vars{"current_page": 2, "total_pages": 2, "total_users": 6, "per_page": 4})
 	})
 }
 

@@ -21,7 +21,7 @@ func TestParallelGuessesStopAtTheLimit(t *testing.T) {
 			})
 			equal(t, "outcomes", outcomes, map[string]int{"INVALID_CREDENTIALS": 10, throttled: 40})
 		}
-		refused := srv.Anonymous().TryLogin("ada", goodPassword).Fails(models.CodeRateLimited, throttled)
+		refused := srv.Anonymous().TryLogin("ada", goodPassword).Throttled()
 		if wait := refused.Int("errors.0.extensions.retryAfterSeconds"); wait < 1 || wait > 900 {
 			t.Errorf("retryAfterSeconds = %d", wait)
 		}
@@ -46,12 +46,12 @@ func TestStrangerCannotLockOutAKnownAddress(t *testing.T) {
 		}
 		home.TryLogin("admin", goodPassword).Data()
 		// That did not reopen the door for strangers, nor can they claim the address.
-		srv.Anonymous().From("192.0.2.1, 198.51.100.9").TryLogin("admin", goodPassword).Fails(models.CodeRateLimited, throttled)
+		srv.Anonymous().From("192.0.2.1, 198.51.100.9").TryLogin("admin", goodPassword).Throttled()
 
 		for range 3 {
 			home.TryLogin("admin", "wrong").FailsWith(models.ErrInvalidCredentials)
 		}
-		home.TryLogin("admin", goodPassword).Fails(models.CodeRateLimited, throttled)
+		home.TryLogin("admin", goodPassword).Throttled()
 	}, behindProxy, "--throttle-account=3")
 }
 
@@ -62,7 +62,7 @@ func TestOneAddressCannotTryManyAccounts(t *testing.T) {
 			sprayer.TryLogin("admin", goodPassword).Data()
 			sprayer.TryLogin(fmt.Sprint("user", i), "wrong").FailsWith(models.ErrInvalidCredentials)
 		}
-		srv.Anonymous().From("2001:db8::99").TryLogin("another", "wrong").Fails(models.CodeRateLimited, throttled)
+		srv.Anonymous().From("2001:db8::99").TryLogin("another", "wrong").Throttled()
 		srv.Anonymous().From("2001:db8:1::1").TryLogin("another", "wrong").FailsWith(models.ErrInvalidCredentials)
 	}, behindProxy, "--throttle-address=4")
 }
@@ -70,14 +70,14 @@ func TestOneAddressCannotTryManyAccounts(t *testing.T) {
 func TestForwardedAddressCountsOnlyFromATrustedProxy(t *testing.T) {
 	srv, _ := rostertest.One(t, "--throttle-address=1")
 	srv.Anonymous().From("192.0.2.1").TryLogin("a", "wrong").FailsWith(models.ErrInvalidCredentials)
-	srv.Anonymous().From("192.0.2.2").TryLogin("b", "wrong").Fails(models.CodeRateLimited, throttled)
+	srv.Anonymous().From("192.0.2.2").TryLogin("b", "wrong").Throttled()
 }
 
 func TestGuessingTheCurrentPasswordIsThrottled(t *testing.T) {
 	_, admin := rostertest.One(t, "--throttle-account=1")
 	guess := vars{"currentPassword": "wrong", "newPassword": "next password"}
 	tryChangePassword(admin, guess).FailsWith(models.ErrWrongPassword)
-	tryChangePassword(admin, guess).Fails(models.CodeRateLimited, throttled)
+	tryChangePassword(admin, guess).Throttled()
 }
 
 func editSelf(caller *client, times int) *rostertest.Response {

@@ -137,12 +137,12 @@ const (
 )
 
 func publishedKeys(srv *server) []string {
-	return srv.Anonymous().Do("GET", jwksPath, nil).Is(200).Strs("keys.kid")
+	return srv.Anonymous().Get(jwksPath).Is(200).Strs("keys.kid")
 }
 
 func TestEachNewKeyIsPublishedTwentyMinutesBeforeItSigns(t *testing.T) {
 	rostertest.Each(t, func(t *testing.T, srv *server, admin *client) {
-		equal(t, "Cache-Control", srv.Anonymous().Do("GET", jwksPath, nil).Header.Get("Cache-Control"), "public, max-age=300")
+		equal(t, "Cache-Control", srv.Anonymous().Get(jwksPath).Header.Get("Cache-Control"), "public, max-age=300")
 		admin.Must(rotateKey)
 		srv.Advance(10 * time.Minute)
 		admin.Must(rotateKey)

@@ -100,6 +100,12 @@ func (c *Client) Do(method, path string, body any) *Response {
 	return response
 }
 
+// Get is Do for a GET.
+func (c *Client) Get(path string) *Response {
+	c.t().Helper()
+	return c.Do(http.MethodGet, path, nil)
+}
+
 // Try runs a GraphQL operation that may fail.
 func (c *Client) Try(query string, variables ...Vars) *Response {
 	c.t().Helper()

@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/roster/roster/internal/testkit/expect"
 	"github.com/roster/roster/models"
@@ -79,6 +80,14 @@ func (j JSON) Str(path string) string {
 func (j JSON) Int(path string) int {
 	j.t.Helper()
 	return int(as[float64](j.At(path)))
+}
+
+// Time is the RFC 3339 time at a path.
+func (j JSON) Time(path string) time.Time {
+	j.t.Helper()
+	at, err := time.Parse(time.RFC3339, j.Str(path))
+	expect.NoError(j.t, err)
+	return at
 }
 
 // List is the items at a path.

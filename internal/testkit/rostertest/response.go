@@ -69,6 +69,12 @@ func (r *Response) Lacks(permission string) {
 	r.Fails(models.CodeForbidden, "MISSING_PERMISSION").Want("errors.0.extensions.permission", permission)
 }
 
+// Throttled asserts a refusal after too many attempts.
+func (r *Response) Throttled() *Response {
+	r.t.Helper()
+	return r.Fails(models.CodeRateLimited, "TOO_MANY_ATTEMPTS")
+}
+
 // Invalid asserts that exactly these input fields are at fault.
 func (r *Response) Invalid(fields ...string) *Response {
 	r.t.Helper()
