@@ -8,9 +8,6 @@ import (
 	"testing"
 	"time"
 
-	"github.com/coder/websocket"
-	"github.com/coder/websocket/wsjson"
-
 	"github.com/roster/roster/internal/testkit/rostertest"
 	"github.com/roster/roster/models"
 )
@@ -86,17 +83,10 @@ func TestSessionCookieWorksOnlyInASameOriginPost(t *testing.T) {
 	tab.Get("/graphql?query=" + url.QueryEscape(resumeSession)).Is(405)
 	contains(t, tab.With("Accept", "text/event-stream").Try(resumeSession).Text, "COOKIE_REFUSED")
 
-	socket, _, err := websocket.Dial(t.Context(), srv.URL+"/graphql", &websocket.DialOptions{ //nolint:bodyclose // Dial owns the body.
-		Subprotocols: names{"graphql-transport-ws"}, HTTPHeader: http.Header{"Cookie": {cookie.Name + "=" + cookie.Value}},
-	})
-	check(t, err)
-	defer func() { _ = socket.CloseNow() }()
-	var reply vars
-	for _, message := range []vars{{"type": "connection_init"}, {"type": "subscribe", "id": "1", "payload": vars{"query": resumeSession}}} {
-		check(t, wsjson.Write(t.Context(), socket, message))
-		check(t, wsjson.Read(t.Context(), socket, &reply))
-	}
-	contains(t, models.JSON(reply), "COOKIE_REFUSED")
+	header := http.Header{"Cookie": {cookie.Name + "=" + cookie.Value}}
+	socket := dialSocket(t, srv, header, vars{"type": "connection_init"}, operationMessage("1", resumeSession))
+	nextMessage(t, socket).Want("type", "connection_ack")
+	contains(t, nextMessage(t, socket).Text, "COOKIE_REFUSED")
 
 	tab.With("Origin", srv.URL).Must(resumeSession).Want("resumeSession.user.username", "admin")
 }

@@ -54,9 +54,21 @@ func awaitHandled(t *testing.T, conn *websocket.Conn) {
 	nextMessage(t, conn).Want("type", "pong")
 }
 
+func dialSocket(t *testing.T, srv *server, header http.Header, messages ...vars) *websocket.Conn {
+	t.Helper()
+	options := &websocket.DialOptions{Subprotocols: names{"graphql-transport-ws"}, HTTPHeader: header}
+	conn, _, err := websocket.Dial(t.Context(), srv.URL+"/graphql", options) //nolint:bodyclose // Dial does.
+	check(t, err)
+	t.Cleanup(func() { _ = conn.CloseNow() })
+	for _, message := range messages {
+		sendMessage(t, conn, message)
+	}
+	return conn
+}
+
 func openSocket(t *testing.T, srv *server, token string) *websocket.Conn {
 	t.Helper()
-	conn := dialSocket(t, srv, initWith(token))
+	conn := dialSocket(t, srv, nil, initWith(token))
 	nextMessage(t, conn).Want("type", "connection_ack")
 	return conn
 }
@@ -138,11 +150,7 @@ func TestLargeMessageNeedsAValidToken(t *testing.T) {
 func TestSocketsWithoutATokenMakeWayForNewOnes(t *testing.T) {
 	srv, admin := rostertest.One(t, behindProxy, "--request-timeout=5m")
 	from := func(address string) *websocket.Conn {
-		options := &websocket.DialOptions{Subprotocols: names{"graphql-transport-ws"}, HTTPHeader: http.Header{"X-Forwarded-For": {address}}}
-		conn, _, err := websocket.Dial(t.Context(), srv.URL+"/graphql", options) //nolint:bodyclose // Dial does.
-		check(t, err)
-		t.Cleanup(func() { _ = conn.CloseNow() })
-		sendMessage(t, conn, initWith(""))
+		conn := dialSocket(t, srv, http.Header{"X-Forwarded-For": {address}}, initWith(""))
 		nextMessage(t, conn).Want("type", "connection_ack")
 		return conn
 	}
@@ -175,14 +183,14 @@ func TestAUsersSocketsAndSubscriptionsAreBounded(t *testing.T) {
 		equal(t, "subscribed", starts(sockets[i]), true)
 	}
 	again := srv.Login("admin")
-	equal(t, "one socket more", closeCode(t, dialSocket(t, srv, initWith(again.Token))), websocket.StatusTryAgainLater)
+	equal(t, "one socket more", closeCode(t, dialSocket(t, srv, nil, initWith(again.Token))), websocket.StatusTryAgainLater)
 	firstResult(t, again, watch).Fails(models.CodeRateLimited, "TOO_MANY_SUBSCRIPTIONS")
 
 	sendMessage(t, sockets[0], vars{"type": "complete", "id": "1"})
 	eventually(t, "room for a subscription", func() bool { return starts(sockets[0]) })
 	check(t, sockets[1].Close(websocket.StatusNormalClosure, ""))
 	eventually(t, "room for a socket", func() bool {
-		_, _, err := dialSocket(t, srv, initWith(again.Token)).Read(t.Context())
+		_, _, err := dialSocket(t, srv, nil, initWith(again.Token)).Read(t.Context())
 		return err == nil
 	})
 	equal(t, "another user subscribed", starts(openSocket(t, srv, admin.NewUser("grace", "admin").Token)), true)

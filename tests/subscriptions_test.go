@@ -98,17 +98,6 @@ func TestStreamEndsWithItsTokenOrItsPermission(t *testing.T) {
 	}
 }
 
-func dialSocket(t *testing.T, srv *server, messages ...vars) *websocket.Conn {
-	t.Helper()
-	conn, _, err := websocket.Dial(t.Context(), srv.URL+"/graphql", &websocket.DialOptions{Subprotocols: names{"graphql-transport-ws"}}) //nolint:bodyclose // Dial does.
-	check(t, err)
-	t.Cleanup(func() { _ = conn.CloseNow() })
-	for _, message := range messages {
-		sendMessage(t, conn, message)
-	}
-	return conn
-}
-
 func TestSocketHoldsClientsToTheProtocol(t *testing.T) {
 	srv, admin := rostertest.One(t)
 	start := vars{"type": "connection_init", "payload": vars{"authorization": "Bearer " + admin.Token}}
@@ -117,7 +106,7 @@ func TestSocketHoldsClientsToTheProtocol(t *testing.T) {
 		4401: {watch}, 4429: {start, start}, 4409: {start, watch, watch}, 4400: {start, {"type": "dance"}},
 	} {
 		t.Run(fmt.Sprint(int(code)), func(t *testing.T) {
-			equal(t, "close code", closeCode(t, dialSocket(t, srv, messages...)), code)
+			equal(t, "close code", closeCode(t, dialSocket(t, srv, nil, messages...)), code)
 		})
 	}
 	admin.Try(watchUsers).Fails(models.CodeBadUserInput, "BAD_REQUEST")
@@ -131,7 +120,7 @@ func TestReaderWhoStopsReadingIsDropped(t *testing.T) {
 	}
 	// About 48 MB, which is more than a socket's buffers take.
 	query := fmt.Sprintf(`subscription { userChanges(after: %q) { user { %s } } }`, cursor, numbered(100, " a#: preferences"))
-	dialSocket(t, node, initWith(admin.Token), operationMessage("1", query))
+	dialSocket(t, node, nil, initWith(admin.Token), operationMessage("1", query))
 	startEvents(t, node, admin.Token, query)
 	// A request is logged when it ends.
 	eventually(t, "both streams to end", func() bool { return strings.Count(node.Log(), "route=/graphql") == 2 })
@@ -208,7 +197,7 @@ func TestShutdownWaitsForSocketsOnlyUntilItsTimeout(t *testing.T) {
 	defer stop()
 	ended := make(chan error)
 	go func() { ended <- listener.Serve(ctx, endless, slog.New(slog.DiscardHandler)) }()
-	dialSocket(t, &server{URL: listener.URL})
+	dialSocket(t, &server{URL: listener.URL}, nil)
 
 	stop()
 	equal(t, "the shutdown timed out", errors.Is(<-ended, context.DeadlineExceeded), true)
