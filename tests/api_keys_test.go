@@ -57,7 +57,7 @@ func TestKeyMintsNothingStrongerThanItself(t *testing.T) {
 		key, id := admin.NewKey(vars{"name": "narrow", "permissions": permissions, "expiresAt": expiry})
 		key.Create(vars{"username": "plain"})
 		key.Try(listUsers).Lacks(models.PermUserView)
-		key.Try(`mutation { rotateSigningKey }`).Fails(models.CodeForbidden, "MISSING_ROLE")
+		key.Try(rotateKey).Fails(models.CodeForbidden, "MISSING_ROLE")
 		key.Get("/metrics").Is(403)
 		key.TryCreate(vars{"username": "x", "role": "admin"}).FailsWith(errEscalation)
 		key.TryCreate(vars{"username": "x", "role": "developer"}).FailsWith(errEscalation)
@@ -95,8 +95,6 @@ func TestSessionsAreListedAndEnded(t *testing.T) {
 	})
 }
 
-const askAccess = `query($id: ID!, $name: String!) { checkAccess(userId: $id, permission: $name) { allowed restrictions reasons { kind } } }`
-
 func TestNarrowedKeyIsToldItsOwnPermissions(t *testing.T) {
 	rostertest.Each(t, func(_ *testing.T, _ *server, admin *client) {
 		admin.Must(setAccess, vars{"id": admin.ID, "input": vars{"grants": names{"dag.read", "dag.run"}, "restrictions": vars{"dag.read": vars{"max": 3}}}})
@@ -111,17 +109,17 @@ func TestNarrowedKeyIsToldItsOwnPermissions(t *testing.T) {
 			}
 		}
 		key.Update(admin.ID, vars{}).Want("permissions", names{"dag.read"})
-		key.Must(askAccess, vars{"id": admin.ID, "name": "dag.read"}).Want("checkAccess.allowed", true).Want("checkAccess.restrictions", vars{"max": 3})
-		key.Must(askAccess, vars{"id": admin.ID, "name": "dag.write"}).Want("checkAccess.allowed", false).Want("checkAccess.reasons.kind", names{"ROLE", "API_KEY"})
+		key.Must(checkAccess, vars{"id": admin.ID, "permission": "dag.read"}).Want("checkAccess.allowed", true).Want("checkAccess.restrictions", vars{"max": 3})
+		key.Must(checkAccess, vars{"id": admin.ID, "permission": "dag.write"}).Want("checkAccess.allowed", false).Want("checkAccess.reasons.kind", names{"ROLE", "API_KEY"})
 
 		// Other users, and keys without a list, are shown as they are.
 		coder := admin.NewUser("coder", "developer")
 		service, _ := admin.NewKey(vars{"name": "service", "permissions": names{"permissions.view", "user.view"}})
-		service.Must(askAccess, vars{"id": coder.ID, "name": "dag.write"}).Want("checkAccess.allowed", true)
+		service.Must(checkAccess, vars{"id": coder.ID, "permission": "dag.write"}).Want("checkAccess.allowed", true)
 		service.Must(`{ users { nodes { role { name } permissions } } }`).At("users.nodes").Want("role.name", names{"admin", "developer"}).
 			Want("permissions", []names{{"permissions.view", "user.view"}, {"dag.read", "dag.run", "dag.write"}})
 		whole, _ := admin.NewKey(vars{"name": "whole"})
-		whole.Must(askAccess, vars{"id": admin.ID, "name": "dag.write"}).Want("checkAccess.allowed", true)
+		whole.Must(checkAccess, vars{"id": admin.ID, "permission": "dag.write"}).Want("checkAccess.allowed", true)
 	})
 }
 
@@ -168,8 +166,7 @@ func TestNarrowedKeyCannotHarmItsOwner(t *testing.T) {
 		key, keyID := ada.NewKey(vars{"name": "narrowed", "permissions": listed})
 		sibling, siblingID := ada.NewKey(vars{"name": "sibling"})
 		enrollTOTP(o, o.srv, ada, ada.ID)
-		begun := ada.Must(beginEnrollment, vars{"id": ada.ID, "input": vars{"method": "TOTP"}})
-		pending := &authenticatorApp{t: o, srv: o.srv, key: begun.Str("beginEnrollment.setupKey")}
+		pending := beginTOTP(o, o.srv, ada, ada.ID)
 		session := ada.Must(`{ currentSession { id } }`).Str("currentSession.id")
 		version := ada.User(ada.ID).Int("version")
 

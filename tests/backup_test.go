@@ -40,7 +40,7 @@ func TestBackupTakenUnderWritesRestoresOnEitherEngine(t *testing.T) {
 			t.Run("into "+engine, func(t *testing.T) {
 				db := testenv.NewDatabase(t, engine)
 				runCommand(t, db, true, "", "restore", file, testSecret)
-				contains(t, runCommand(t, db, true, "", "audit", "verify", testSecret), "is whole")
+				wantWholeAuditLog(t, db, testSecret)
 				equal(t, "users without their entry or name", db.Query(t, `SELECT COUNT(*) - (SELECT COUNT(*) FROM changes WHERE action = 'user.create'),
 					COUNT(*) - (SELECT COUNT(*) FROM login_names) FROM users`), names{"0 0"})
 

@@ -23,7 +23,7 @@ func TestEverythingWorksAfterAChangeOfSecret(t *testing.T) {
 	rostertest.Each(t, func(t *testing.T, srv *server, admin *client) {
 		ada, gone := admin.NewUser("ada", "viewer"), admin.NewUser("gone", "viewer")
 		adaApp, goneApp := enrollTOTP(t, srv, ada, ada.ID), enrollTOTP(t, srv, gone, gone.ID)
-		admin.Must(deleteUser, vars{"id": gone.ID, "keep": true})
+		deleteWithBackup(admin, gone.ID)
 		script, _ := admin.NewKey(vars{"name": "cron"})
 		importText(t, srv.DB, true, `{"username": "peppered", "passwordHash": "`+bcryptHash+`"}`, "--pepper=rt me", testSecret)
 		challenge := challengeFor(srv, "ada")
@@ -50,23 +50,12 @@ func TestEverythingWorksAfterAChangeOfSecret(t *testing.T) {
 			tryLoginWith(node, "ada", adaApp.backupCodes[0]).Data().Want("login.user.username", "ada")
 			node.Anonymous().TryLogin("peppered", "impo").Data()
 			backupID := admin.On(node).Must(`{ userBackups { nodes { id } } }`).Str("userBackups.nodes.0.id")
-			admin.On(node).Must(`mutation($id: ID!) { restoreUserBackup(id: $id) { user { id } } }`, vars{"id": backupID})
+			admin.On(node).Must(restoreBackup, vars{"id": backupID})
 			tryLoginWith(node, "gone", goneCode).Data().Want("login.user.username", "gone")
-			contains(t, runCommand(t, node.DB, true, "", "audit", "verify", current), "is whole")
+			wantWholeAuditLog(t, node.DB, current)
 		}
 		equal(t, "entries", srv.DB.Query(t, "SELECT COUNT(*) FROM changes WHERE action = 'secret.change'"), names{"2"})
 	}, testSecret)
-}
-
-// sealedValues reads every column whose name says that it is encrypted.
-func sealedValues(t *testing.T, srv *server, columns names) map[string]names {
-	t.Helper()
-	values := map[string]names{}
-	for _, name := range columns {
-		table, column, _ := strings.Cut(name, " ")
-		values[name] = srv.DB.Query(t, "SELECT "+column+" FROM "+table)
-	}
-	return values
 }
 
 func TestAChangeOfSecretEncryptsEveryValueAgain(t *testing.T) {
@@ -76,7 +65,7 @@ func TestAChangeOfSecretEncryptsEveryValueAgain(t *testing.T) {
 		challengeFor(srv, "ada")
 		// More backup parts than are encrypted in one batch.
 		for i := range 60 {
-			admin.Must(deleteUser, vars{"id": admin.Create(vars{"username": fmt.Sprint("gone", i)}).Str("id"), "keep": true})
+			deleteWithBackup(admin, admin.Create(vars{"username": fmt.Sprint("gone", i)}).Str("id"))
 		}
 		// Nothing listens on that port, so this mail stays in the outbox.
 		_, port, _ := strings.Cut(testenv.FreeAddress(t), ":")
@@ -88,8 +77,12 @@ func TestAChangeOfSecretEncryptsEveryValueAgain(t *testing.T) {
 			testenv.SQLite: "SELECT t.name, c.name FROM sqlite_master t, pragma_table_info(t.name) c WHERE t.type = 'table' AND c.name LIKE 'sealed%'",
 			testenv.MySQL:  "SELECT table_name, column_name FROM information_schema.columns WHERE table_schema = DATABASE() AND column_name LIKE 'sealed%'",
 		}
-		columns := srv.DB.Query(t, listing[srv.DB.Engine])
-		before := sealedValues(t, srv, columns)
+		// These are the values of every column whose name says that it is encrypted.
+		before := map[string]names{}
+		for _, name := range srv.DB.Query(t, listing[srv.DB.Engine]) {
+			table, column, _ := strings.Cut(name, " ")
+			before[name] = srv.DB.Query(t, "SELECT "+column+" FROM "+table)
+		}
 		runCommand(t, srv.DB, true, secondSecret, "admin", "change-secret", testSecret)
 		after := dumpSQL(t, srv.DB)
 		for column, values := range before {

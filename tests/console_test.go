@@ -51,7 +51,7 @@ func TestConsoleTakesAUserFromCreationToDeletionAndBack(t *testing.T) {
 	page.press("Disable").press("Disable user").sees("ada is disabled.")
 	admin.User(id).Want("active", false)
 
-	admin.Must(`mutation($id: ID!) { setResources(resources: [{kind: "notes", id: "G", ownerId: $id}]) }`, vars{"id": id})
+	own(admin, id, "notes", "G")
 	page.press("Delete").fill("Transfer what they own to", "babb").tick("babbage").press("Delete user").at("Users").lacks("Ada Byron")
 	admin.Must(`{ resources { nodes { ownerId } } }`).Want("resources.nodes.ownerId", names{heir})
 	page.press("Recently deleted").press("Bring back").at("Ada Byron")

@@ -11,10 +11,15 @@ import (
 )
 
 const (
-	setResources = `mutation($resources: [ResourceInput!]!) { setResources(resources: $resources) }`
-	deleteUser   = `mutation($id: ID!, $to: ID, $keep: Boolean! = false) { deleteUser(id: $id, transferTo: $to, keepBackup: $keep) { backupId transferredToId resources { kind count } } }`
-	ownedBy      = `query($id: ID!) { resources(ownerId: $id, first: 1000) { totalCount nodes { id } } }`
+	setResources  = `mutation($resources: [ResourceInput!]!) { setResources(resources: $resources) }`
+	deleteUser    = `mutation($id: ID!, $to: ID, $keep: Boolean! = false) { deleteUser(id: $id, transferTo: $to, keepBackup: $keep) { backupId transferredToId resources { kind count } } }`
+	restoreBackup = `mutation($id: ID!) { restoreUserBackup(id: $id) { skipped user { id version loginCount } } }`
+	ownedBy       = `query($id: ID!) { resources(ownerId: $id, first: 1000) { totalCount nodes { id } } }`
 )
+
+func deleteWithBackup(admin *client, userID string) (backupID string) {
+	return admin.Must(deleteUser, vars{"id": userID, "keep": true}).Str("deleteUser.backupId")
+}
 
 func own(admin *client, ownerID, kind string, ids ...string) {
 	var resources []vars
@@ -59,18 +64,18 @@ func TestWithoutABackupNothingPersonalRemains(t *testing.T) {
 
 		admin.Must(deleteUser, vars{"id": zelda.ID})
 		omits(t, dumpSQL(t, srv.DB), personal...)
-		contains(t, runCommand(t, srv.DB, true, "", "audit", "verify"), "is whole")
+		wantWholeAuditLog(t, srv.DB)
 		admin.Must(auditLog, vars{"filter": vars{"actorId": zelda.ID}}).Want("auditLog.totalCount", 4).Want("auditLog.nodes.0.actor", nil)
 	}, behindProxy)
 }
 
 func TestBackupCanBeDownloadedAndRestoredForThirtyDays(t *testing.T) {
 	rostertest.Each(t, func(t *testing.T, srv *server, admin *client) {
-		const download, restore = `query($id: ID!) { downloadUserBackup(id: $id) }`, `mutation($id: ID!) { restoreUserBackup(id: $id) { user { id version loginCount } } }`
+		const download = `query($id: ID!) { downloadUserBackup(id: $id) }`
 		ada := admin.NewUser("ada", "viewer")
 		ada.Update(ada.ID, vars{"lastName": "Lovelace"})
 		own(admin, ada.ID, "hosts", strings.Fields(numbered(250, "# "))...)
-		backup := vars{"id": admin.Must(deleteUser, vars{"id": ada.ID, "keep": true}).Str("deleteUser.backupId")}
+		backup := vars{"id": deleteWithBackup(admin, ada.ID)}
 		omits(t, dumpSQL(t, srv.DB), "Lovelace")
 
 		admin.Must(`{ userBackups { nodes { username userId } } }`).Want("userBackups.nodes", []vars{{"username": "ada", "userId": ada.ID}})
@@ -81,17 +86,17 @@ func TestBackupCanBeDownloadedAndRestoredForThirtyDays(t *testing.T) {
 
 		own(admin, admin.ID, "hosts", "7")
 		squatter := admin.Create(vars{"username": "ada"}).Str("id")
-		admin.Try(restore, backup).FailsWith(models.ErrUsernameTaken)
+		admin.Try(restoreBackup, backup).FailsWith(models.ErrUsernameTaken)
 		admin.TryDelete(squatter).Data()
-		admin.Must(restore, backup).Want("restoreUserBackup.user", vars{"id": ada.ID, "version": 3, "loginCount": 1})
-		admin.Try(restore, backup).FailsWith(models.ErrBackupNotFound)
+		admin.Must(restoreBackup, backup).Want("restoreUserBackup.user", vars{"id": ada.ID, "version": 3, "loginCount": 1})
+		admin.Try(restoreBackup, backup).FailsWith(models.ErrBackupNotFound)
 		admin.Must(`{ users(first: 1) { totalCount } }`).Want("users.totalCount", 2)
 		admin.Must(readHistory, vars{"id": ada.ID}).Want("user.history.nodes.version", []int{3, 2, 1})
 		admin.Must(ownedBy, vars{"id": ada.ID}).Want("resources.totalCount", 249)
 		ada.TryMe().FailsWith(models.ErrSessionEnded)
 		srv.Login("ada")
 
-		backup["id"] = admin.Must(deleteUser, vars{"id": ada.ID, "keep": true}).Str("deleteUser.backupId")
+		backup["id"] = deleteWithBackup(admin, ada.ID)
 		srv.Advance(30*24*time.Hour - time.Hour)
 		srv.Login("admin").Must(download, backup)
 		srv.Advance(time.Hour)
@@ -101,8 +106,8 @@ func TestBackupCanBeDownloadedAndRestoredForThirtyDays(t *testing.T) {
 
 func TestSweepRemovesWhatHasExpiredAndNothingElse(t *testing.T) {
 	rostertest.Each(t, func(t *testing.T, srv *server, admin *client) {
-		admin.Must(deleteUser, vars{"id": admin.Create(vars{"username": "ada"}).Str("id"), "keep": true})
-		admin.Must(`mutation { rotateSigningKey }`)
+		deleteWithBackup(admin, admin.Create(vars{"username": "ada"}).Str("id"))
+		admin.Must(rotateKey)
 		srv.Anonymous().TryLogin("nobody", "wrong")
 		entries := slices.Repeat([]vars{{"userId": admin.ID, "type": "app", "action": "click"}}, 1000)
 		admin.Must(recordActivity, vars{"entries": entries})

@@ -52,7 +52,7 @@ func TestDHubFromCreateToDelete(t *testing.T) {
 				second.Want(field, edit[field])
 			}
 		}
-		admin.Must(`query($id: ID!) { user(id: $id) { history { nodes { comment } } } }`, vars{"id": id}).Want("user.history.nodes.comment", []any{"Retired.", nil})
+		admin.Must(readHistory, vars{"id": id}).Want("user.history.nodes.comment", []any{"Retired.", nil})
 		admin.Do("PUT", dhubUsers+admin.ID, vars{"email": "Queen@example.org"}).Is(409)
 
 		equal(t, "versions", admin.Get(dhubUsers+id+"/versions").Is(200).String(), models.JSON([]vars{

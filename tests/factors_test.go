@@ -5,7 +5,6 @@ import (
 	"encoding/base64"
 	"fmt"
 	"image/png"
-	"os/exec"
 	"strings"
 	"testing"
 	"time"
@@ -13,7 +12,6 @@ import (
 	"github.com/pquerna/otp/totp"
 
 	"github.com/roster/roster/internal/testkit/rostertest"
-	"github.com/roster/roster/internal/testkit/testenv"
 	"github.com/roster/roster/models"
 )
 
@@ -42,10 +40,15 @@ func (a *authenticatorApp) nextCode() string {
 	return code
 }
 
-func enrollTOTP(t testing.TB, srv *server, caller *client, userID string) *authenticatorApp {
+func beginTOTP(t testing.TB, srv *server, caller *client, userID string) *authenticatorApp {
 	t.Helper()
 	begun := caller.Must(beginEnrollment, vars{"id": userID, "input": vars{"method": "TOTP"}}).At("beginEnrollment")
-	app := &authenticatorApp{t, srv, begun.Str("setupKey"), begun.Strs("backupCodes")}
+	return &authenticatorApp{t, srv, begun.Str("setupKey"), begun.Strs("backupCodes")}
+}
+
+func enrollTOTP(t testing.TB, srv *server, caller *client, userID string) *authenticatorApp {
+	t.Helper()
+	app := beginTOTP(t, srv, caller, userID)
 	caller.Must(finishEnrollment, vars{"id": userID, "answer": vars{"code": app.nextCode()}})
 	return app
 }
@@ -66,13 +69,10 @@ func tryAnswer(srv *server, challenge rostertest.JSON, answer vars) *rostertest.
 
 func TestTOTPWorksWithOathtool(t *testing.T) {
 	rostertest.Each(t, func(t *testing.T, srv *server, admin *client) {
-		oathtool := testenv.Tool(t, "oathtool")
 		begun := admin.Must(beginEnrollment, vars{"id": admin.ID, "input": vars{"method": "TOTP", "deviceName": "Phone 12"}}).At("beginEnrollment")
 		key := begun.Str("setupKey")
 		code := func() string {
-			output, err := exec.CommandContext(t.Context(), oathtool, "--totp", "--base32", fmt.Sprint("--now=@", srv.Now().Unix()), key).Output()
-			check(t, err)
-			return strings.TrimSpace(string(output))
+			return runProgram(t, "", nil, "oathtool", "--totp", "--base32", fmt.Sprint("--now=@", srv.Now().Unix()), key)
 		}
 		contains(t, begun.Str("uri"), "otpauth://totp/Roster:admin?", "secret="+key)
 		file, err := base64.StdEncoding.DecodeString(strings.TrimPrefix(begun.Str("qrCode"), "data:image/png;base64,"))
@@ -132,7 +132,7 @@ func TestGuessingCodesIsThrottledWhateverThePassword(t *testing.T) {
 
 func TestEnrolmentsAndChallengesExpire(t *testing.T) {
 	srv, admin := rostertest.One(t)
-	late := authenticatorApp{t: t, srv: srv, key: admin.Must(beginEnrollment, vars{"id": admin.ID, "input": vars{"method": "TOTP"}}).Str("beginEnrollment.setupKey")}
+	late := beginTOTP(t, srv, admin, admin.ID)
 	srv.Advance(10 * time.Minute)
 	admin.Try(finishEnrollment, vars{"id": admin.ID, "answer": vars{"code": late.nextCode()}}).FailsWith(models.ErrNoEnrollment)
 
@@ -200,8 +200,8 @@ func TestAdminEnrolsAndClearsFactorsOnTheRecord(t *testing.T) {
 		tryLoginWith(srv, "ada", old.nextCode()).FailsWith(models.ErrInvalidCode)
 		admin.UserWith("helpdesk", models.PermUpdatePassword).Try(removeFactors, vars{"id": admin.ID}).FailsWith(errEscalation)
 
-		backup := admin.Must(deleteUser, vars{"id": ada.ID, "keep": true}).Str("deleteUser.backupId")
-		admin.Must(`mutation($id: ID!) { restoreUserBackup(id: $id) { user { id } } }`, vars{"id": backup})
+		backup := deleteWithBackup(admin, ada.ID)
+		admin.Must(restoreBackup, vars{"id": backup})
 		admin.Must(restoreVersion, vars{"id": ada.ID, "version": 1})
 		tryAnswer(srv, challengeFor(srv, "ada"), vars{"code": app.nextCode()}).Data()
 

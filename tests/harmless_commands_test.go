@@ -50,7 +50,7 @@ func TestABackupBeforeAnUpgradeIsOfTheOldFormat(t *testing.T) {
 		downgrade(t, srv.DB)
 		before, file := dumpSQL(t, srv.DB), filepath.Join(t.TempDir(), "roster.backup")
 		contains(t, runCommand(t, srv.DB, true, "", "backup", file, testSecret), "Users: 1.")
-		contains(t, runCommand(t, srv.DB, true, "", "audit", "verify", testSecret), "is whole")
+		wantWholeAuditLog(t, srv.DB, testSecret)
 		for _, line := range (names{"export", "admin reset-password nobody", "ldap sync"}) {
 			srv.Run(line, func(t *testing.T) {
 				contains(t, runCommand(t, srv.DB, false, "", append(strings.Fields(line), testSecret)...), "schema version 3", "roster migrate")

@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"github.com/roster/roster/internal/testkit/rostertest"
+	"github.com/roster/roster/internal/testkit/testenv"
 	"github.com/roster/roster/models"
 )
 
@@ -61,7 +62,7 @@ func TestRestoreMakesANewVersionUnderTheRulesOfAnUpdate(t *testing.T) {
 			"skipped": names{"role temp", "group temps"},
 			"user":    vars{"version": 5, "alias": "first", "role": vars{"name": "guest"}, "groups": []vars{{"name": "staff"}}},
 		})
-		admin.Must(`query($id: ID!) { user(id: $id) { history { nodes { comment } } } }`, vars{"id": id}).Want("user.history.nodes.0.comment", "Restored version 1.")
+		admin.Must(readHistory, vars{"id": id}).Want("user.history.nodes.0.comment", "Restored version 1.")
 		srv.Login("ada")
 	})
 }
@@ -82,6 +83,11 @@ func TestAuditLogIsQueriedByActorTargetActionAndTime(t *testing.T) {
 		entries(vars{"action": "role.create"}).Want("0.details.role.permissions", names{"dag.run"}).Want("0.actor.username", "admin")
 		entries(vars{"at": vars{"from": since}, "targetKind": "user"}).Want("number", names{"4"})
 	})
+}
+
+func wantWholeAuditLog(t *testing.T, db testenv.Database, flags ...string) {
+	t.Helper()
+	contains(t, runCommand(t, db, true, "", append(names{"audit", "verify"}, flags...)...), "is whole")
 }
 
 func TestAuditVerifyNamesTheFirstBadEntry(t *testing.T) {

@@ -65,7 +65,7 @@ func TestImportKeepsIDsDatesAndPasswordsWhileServing(t *testing.T) {
 		}
 		srv.Anonymous().TryLogin("long", strings.Repeat("x", 72)).FailsWith(models.ErrInvalidCredentials)
 		omits(t, dumpSQL(t, srv.DB), "$argon2", "pbkdf2", oldPassword)
-		contains(t, runCommand(t, srv.DB, true, "", "audit", "verify"), "is whole")
+		wantWholeAuditLog(t, srv.DB)
 	})
 }
 

@@ -74,7 +74,7 @@ func checkPinnedFacts(t *testing.T, db testenv.Database, path string, pinned *ro
 	srv.Advance(pinned.Time("madeAt").Sub(srv.Now()))
 	admin := srv.As(pinned.Str("accessToken"))
 	equal(t, path, admin.Must(pinnedView).Value, pinned.At("view").Value)
-	contains(t, runCommand(t, db, true, "", "audit", "verify", testSecret), "is whole")
+	wantWholeAuditLog(t, db, testSecret)
 
 	admin.RefreshToken = pinned.Str("refreshToken")
 	admin.TryRefresh().Data()
@@ -85,7 +85,7 @@ func checkPinnedFacts(t *testing.T, db testenv.Database, path string, pinned *ro
 	}
 	srv.Anonymous().TryLogin("peppered", "impo").Data()
 	srv.Anonymous().TryLogin("long", strings.Repeat("界", 30)).Data()
-	admin.Must(`mutation($id: ID!) { restoreUserBackup(id: $id) { user { id } } }`, vars{"id": pinned.Str("view.userBackups.nodes.0.id")})
+	admin.Must(restoreBackup, vars{"id": pinned.Str("view.userBackups.nodes.0.id")})
 	srv.Login("gone")
 }
 
@@ -109,10 +109,10 @@ func pinDatabase(t *testing.T, db testenv.Database) {
 	own(admin, ada.ID, "hosts", "web-1")
 	admin.Must(recordActivity, vars{"entries": vars{"userId": ada.ID, "type": "app", "action": "print", "target": vars{"page": 1}, "durationMs": 5}})
 	admin.Create(vars{"username": "long", "password": strings.Repeat("界", 30)})
-	admin.Must(deleteUser, vars{"id": admin.NewUser("gone", "guest").ID, "keep": true})
+	deleteWithBackup(admin, admin.NewUser("gone", "guest").ID)
 	importText(t, db, true, `{"username": "peppered", "passwordHash": "`+bcryptHash+`", "identities": [{"provider": "oidc", "issuer": "https://id.example", "subject": "1"}]}`,
 		"--pepper=rt me", testSecret)
-	admin.Must(`mutation { rotateSigningKey }`)
+	admin.Must(rotateKey)
 
 	facts := vars{
 		"madeAt": srv.Now(), "accessToken": admin.Token, "refreshToken": admin.RefreshToken, "apiKey": script.Token,

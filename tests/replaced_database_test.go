@@ -68,7 +68,7 @@ func TestAccessThatASnapshotUndoesEndsAtOnce(t *testing.T) {
 				ada.TryCreate(vars{"username": "mole", "role": "admin"}).Fails(models.CodeForbidden, "MISSING_PERMISSION")
 				equal(t, "found", searchFor(admin, "lost"), names{})
 				admin.Create(vars{"username": "member", "groups": names{"group0"}})
-				contains(t, runCommand(t, srv.DB, true, "", "audit", "verify", testSecret), "is whole")
+				wantWholeAuditLog(t, srv.DB, testSecret)
 			}, testSecret)
 		})
 	}

@@ -111,8 +111,8 @@ func startPopulated(t *testing.T) (*server, requestBuilder) {
 	profile := vars{"groups": groups, "tags": strings.Fields(numbered(5, "tag# ")), "preferences": vars{"bulk": bulk[:1000]}}
 	users := admin.Must(`mutation($groups: [String!], $tags: [String!], $preferences: JSONObject) {`+
 		numbered(100, ` a#: createUser(input: {username: "text#", role: "operator", groups: $groups, tags: $tags, preferences: $preferences}) { user { id } }`)+`}`, profile)
-	admin.Must(`mutation($id: ID!) { deleteUser(id: $id, keepBackup: true) { backupId } }`, vars{"id": users.Str("a0.user.id")})
-	admin.Must(`mutation($id: ID!) { setResources(resources: [`+numbered(100, `{kind: "file", id: "#", ownerId: $id}`)+`]) }`, vars{"id": admin.ID})
+	deleteWithBackup(admin, users.Str("a0.user.id"))
+	own(admin, admin.ID, "file", strings.Fields(numbered(100, "# "))...)
 	admin.NewKey(vars{"name": "script"})
 	admin.Update(admin.ID, profile)
 	addLargeVersions(admin, 100)

@@ -108,7 +108,7 @@ func TestOtherUsersAreGuardedOnEveryPathToThem(t *testing.T) {
 	admin.NewGroup("staff")
 	auditor := admin.UserWith("auditor", models.PermAuditView, models.PermResourceManage)
 	admin.Update(auditor.ID, vars{"groups": []string{"staff"}})
-	admin.Must(`mutation($id: ID!) { setResources(resources: {kind: "hosts", id: "1", ownerId: $id}) }`, vars{"id": admin.ID})
+	own(admin, admin.ID, "hosts", "1")
 	for _, query := range []string{
 		`{ me { groups { members { nodes { username } } } } }`,
 		`{ groups { nodes { ...on Group { everyone: members { nodes { username } } } } } }`,

@@ -39,7 +39,7 @@ func TestTokensVerifyThroughJWKSAcrossRotation(t *testing.T) {
 		subject, _ := before.Claims.GetSubject()
 		equal(t, "subject", subject, admin.ID)
 
-		admin.Must(`mutation { rotateSigningKey }`)
+		admin.Must(rotateKey)
 		other.Advance(20 * time.Minute)
 		after, err := verifyWithJWKS(srv, other.Login("admin").Token)
 		check(t, err)

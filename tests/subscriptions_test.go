@@ -115,9 +115,7 @@ func TestSocketHoldsClientsToTheProtocol(t *testing.T) {
 func TestReaderWhoStopsReadingIsDropped(t *testing.T) {
 	srv, admin := rostertest.One(t)
 	node, cursor := rostertest.Start(t, srv.DB, "--request-timeout=1s"), changeCursor(admin)
-	for i := range 30 {
-		admin.Update(admin.ID, vars{"preferences": vars{"n": i, "bulk": strings.Repeat("x", 16000)}})
-	}
+	addLargeVersions(admin, 30)
 	// About 48 MB, which is more than a socket's buffers take.
 	query := fmt.Sprintf(`subscription { userChanges(after: %q) { user { %s } } }`, cursor, numbered(100, " a#: preferences"))
 	dialSocket(t, node, nil, initWith(admin.Token), operationMessage("1", query))

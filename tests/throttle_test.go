@@ -112,7 +112,7 @@ func TestChangesToOnesOwnAccountHaveARateAcrossNodes(t *testing.T) {
 		// Others, and every way to take access back, are not held up.
 		admin.Update(ada.ID, vars{"alias": "by an admin"})
 		editSelf(admin.NewUser("grace", "user"), 1).Data()
-		ada.Must(`mutation($id: ID!, $key: ID!) { revokeApiKey(userId: $id, keyId: $key) }`, vars{"id": ada.ID, "key": keyID})
+		ada.Must(revokeKey, vars{"user": ada.ID, "key": keyID})
 		other := srv.Login("ada").Must(`{ currentSession { id } }`).Str("currentSession.id")
 		ada.Must(`mutation($id: ID!, $other: ID!) { endSession(userId: $id, sessionId: $other) endSessions(userId: $id, keepCurrent: true) logout }`, vars{"id": ada.ID, "other": other})
 		ada.TryMe().FailsWith(models.ErrSessionEnded)

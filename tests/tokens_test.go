@@ -165,7 +165,7 @@ func TestRetiredKeyOutlivesItsLastToken(t *testing.T) {
 		admin.Must(rotateKey)
 		newestFirst := publishedKeys(srv)
 		srv.Advance(19 * time.Minute)
-		last := srv.Anonymous().Do("POST", "/login", vars{"username": "admin", "pass": goodPassword}).Str("access_token")
+		last := mdsLogin(srv, "admin", goodPassword).Str("access_token")
 		equal(t, "the key that signs", unverified(t, last).Header["kid"], any(newestFirst[1]))
 
 		srv.Advance(24*time.Hour - time.Minute)

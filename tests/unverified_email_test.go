@@ -14,9 +14,8 @@ import (
 const unverifiedEmail = "unverified@example.com"
 
 // withUnverifiedEmail makes ada, whose version 2 has an address that she has not verified.
-func withUnverifiedEmail(srv *server, admin *client) *client {
-	admin.Create(vars{"username": "ada", "password": goodPassword})
-	ada := srv.Login("ada")
+func withUnverifiedEmail(admin *client) *client {
+	ada := admin.NewUser("ada", "user")
 	ada.Update(ada.ID, vars{"email": unverifiedEmail})
 	return ada
 }
@@ -40,7 +39,7 @@ func exportTo(t *testing.T, db testenv.Database, format string) string {
 
 func TestExportAndImportKeepAnAddressUnverified(t *testing.T) {
 	eachWithMail(t, func(_ *testing.T, srv *server, admin *client, _ *mailbox.Server) {
-		ada := withUnverifiedEmail(srv, admin)
+		ada := withUnverifiedEmail(admin)
 		for _, format := range []string{"jsonl", "csv", "dagu"} {
 			srv.Run(format, func(t *testing.T) {
 				path := exportTo(t, srv.DB, format)
@@ -62,7 +61,7 @@ func TestExportAndImportKeepAnAddressUnverified(t *testing.T) {
 
 func TestImportNeitherVerifiesNorReliesOnAnUnverifiedAddress(t *testing.T) {
 	eachWithMail(t, func(t *testing.T, srv *server, admin *client, _ *mailbox.Server) {
-		ada := withUnverifiedEmail(srv, admin)
+		ada := withUnverifiedEmail(admin)
 		importText(t, srv.DB, true, "username,email,emailPending,alias\nada,"+unverifiedEmail+",false,countess\n", updating)
 		wantEmail(admin, ada.ID, unverifiedEmail, true)
 
@@ -76,12 +75,11 @@ func TestImportNeitherVerifiesNorReliesOnAnUnverifiedAddress(t *testing.T) {
 
 func TestRestoringKeepsAnAddressUnverified(t *testing.T) {
 	eachWithMail(t, func(t *testing.T, srv *server, admin *client, _ *mailbox.Server) {
-		const restoreVersion = `mutation($id: ID!) { restoreUserVersion(id: $id, version: 2) { skipped } }`
-		ada := withUnverifiedEmail(srv, admin)
+		ada := withUnverifiedEmail(admin)
 		withoutMail := admin.On(rostertest.Start(t, srv.DB))
 		for _, restorer := range []*client{admin, withoutMail} {
 			importText(t, srv.DB, true, "username,email\nada,trusted@example.com\n", updating)
-			restorer.Must(restoreVersion, vars{"id": ada.ID})
+			restorer.Must(restoreVersion, vars{"id": ada.ID, "version": 2})
 			wantEmail(admin, ada.ID, unverifiedEmail, true)
 		}
 
@@ -89,8 +87,8 @@ func TestRestoringKeepsAnAddressUnverified(t *testing.T) {
 		withoutMail.Update(ada.ID, vars{"email": unverifiedEmail})
 		wantEmail(admin, ada.ID, unverifiedEmail, true)
 
-		backup := admin.Must(deleteUser, vars{"id": ada.ID, "keep": true}).Str("deleteUser.backupId")
-		admin.Must(`mutation($id: ID!) { restoreUserBackup(id: $id) { skipped } }`, vars{"id": backup})
+		backup := deleteWithBackup(admin, ada.ID)
+		admin.Must(restoreBackup, vars{"id": backup})
 		wantEmail(admin, ada.ID, unverifiedEmail, true)
 	})
 }

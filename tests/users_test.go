@@ -187,7 +187,7 @@ func TestWritesThatShareACommitSucceedOrFailAlone(t *testing.T) {
 
 		admin.Must(`{ users(first: 1) { totalCount } groups { totalCount } }`).Want("users.totalCount", 41).Want("groups.totalCount", 30)
 		equal(t, "rows", srv.DB.Query(t, "SELECT COUNT(*), (SELECT COUNT(*) FROM user_versions) FROM users"), names{"41 41"})
-		contains(t, runCommand(t, srv.DB, true, "", "audit", "verify"), "is whole")
+		wantWholeAuditLog(t, srv.DB)
 	})
 }
 
