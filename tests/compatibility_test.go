@@ -20,7 +20,7 @@ import (
 
 func TestSchemaBreaksNoClientOfItsSnapshot(t *testing.T) {
 	srv, _ := rostertest.One(t)
-	script := filepath.Join(filepath.Dir(testenv.NodeModules(t)), "check-schema.js")
+	script := filepath.Join(testenv.NPMPackage(t, "tools"), "check-schema.js")
 	compare := func(wantSuccess bool, args ...string) string {
 		return outputOf(t, exec.CommandContext(t.Context(), testenv.Tool(t, "node"), append(names{script, srv.URL + "/graphql"}, args...)...), wantSuccess)
 	}

@@ -46,11 +46,7 @@ func TestExampleScripts(t *testing.T) {
 func TestExampleClient(t *testing.T) {
 	t.Parallel()
 	node := testenv.Tool(t, "node")
-	dir := filepath.Join(testenv.Root(), "examples", "client")
-	// npm writes this file last, so a broken install does not count.
-	if _, err := os.Stat(filepath.Join(dir, "node_modules", ".package-lock.json")); err != nil {
-		testenv.Skip(t, "the test of the example client: run `make node-modules`")
-	}
+	dir := testenv.NPMPackage(t, "examples/client")
 	runProgram(t, dir, nil, "npm", "--no-update-notifier", "run", "build")
 	checkExample(t, exampleUsername, "AssertionError", node, filepath.Join(dir, "dist", "main.js"))
 }

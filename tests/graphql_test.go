@@ -5,7 +5,6 @@ import (
 	"encoding/json"
 	"fmt"
 	"net/url"
-	"path/filepath"
 	"strings"
 	"testing"
 
@@ -98,7 +97,7 @@ func TestGraphQLOverHTTPPassesEveryAudit(t *testing.T) {
 	t.Parallel()
 	const auditCount = 61
 
-	tools := filepath.Dir(testenv.NodeModules(t))
+	tools := testenv.NPMPackage(t, "tools")
 	srv := rostertest.Empty(t)
 	output := runProgram(t, tools, nil, "node", "graphql-http-audit.js", srv.URL+"/graphql")
 

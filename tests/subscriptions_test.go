@@ -32,7 +32,7 @@ var streamSchemes = names{"ws", "http"}
 // waits for its next result.
 func subscribe(t *testing.T, scheme string, srv *server, token, after, fields string) func() *rostertest.Response {
 	t.Helper()
-	script := filepath.Join(filepath.Dir(testenv.NodeModules(t)), "subscribe.js")
+	script := filepath.Join(testenv.NPMPackage(t, "tools"), "subscribe.js")
 	ctx, cancel := context.WithTimeout(t.Context(), 2*time.Minute)
 	query := fmt.Sprintf(`subscription { userChanges(after: %q) { %s } }`, after, fields)
 	cmd := exec.CommandContext(ctx, testenv.Tool(t, "node"), script, strings.Replace(srv.URL, "http", scheme, 1)+"/graphql", token, query)

@@ -182,7 +182,7 @@ func TestRetiredKeyOutlivesItsLastToken(t *testing.T) {
 // gives a token's subject, or jose's error code.
 func startJose(t *testing.T, srv *server) func(token string) string {
 	t.Helper()
-	script := filepath.Join(filepath.Dir(testenv.NodeModules(t)), "verify-tokens.js")
+	script := filepath.Join(testenv.NPMPackage(t, "tools"), "verify-tokens.js")
 	cmd := exec.CommandContext(t.Context(), testenv.Tool(t, "node"), script, srv.URL+jwksPath, "roster")
 	cmd.Stderr = os.Stderr
 	input, err := cmd.StdinPipe()

@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
-	"sync"
 	"testing"
 )
 
@@ -23,17 +22,15 @@ func Main(m *testing.M) {
 	os.Exit(code)
 }
 
-// Root returns the root folder of the checkout.
-func Root() string { return root() }
-
 // Taken before any test can change the working directory.
 var packageDir, _ = os.Getwd()
 
-var root = sync.OnceValue(func() string {
+// Root returns the root folder of the checkout.
+func Root() string {
 	for dir := packageDir; dir != filepath.Dir(dir); dir = filepath.Dir(dir) {
 		if _, err := os.Stat(filepath.Join(dir, "go.mod")); err == nil {
 			return dir
 		}
 	}
 	panic("testenv: no go.mod in or above " + packageDir)
-})
+}

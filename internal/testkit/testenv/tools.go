@@ -23,14 +23,14 @@ func Tool(t testing.TB, names ...string) string {
 	return path
 }
 
-// NodeModules returns the node_modules folder that holds the npm tooling, and
-// skips the test if it has not been installed.
-func NodeModules(t testing.TB) string {
+// NPMPackage returns the path of a folder in the checkout, and skips the test
+// if the folder's npm dependencies have not been installed.
+func NPMPackage(t testing.TB, folder string) string {
 	t.Helper()
-	dir := filepath.Join(Root(), "tools", "node_modules")
+	dir := filepath.Join(Root(), folder)
 	// npm writes this file last, so a broken install does not count.
-	if _, err := os.Stat(filepath.Join(dir, ".package-lock.json")); err != nil {
-		Skip(t, "tests that need the npm tooling: install Node.js and run `make node-modules`")
+	if _, err := os.Stat(filepath.Join(dir, "node_modules", ".package-lock.json")); err != nil {
+		Skip(t, "tests that need the npm packages of "+folder+": install Node.js and run `make node-modules`")
 	}
 	return dir
 }
