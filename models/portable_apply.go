@@ -25,6 +25,9 @@ func loginKeys(username, email *string) (keys []string) {
 	return keys
 }
 
+// ShownName is what User.Name gives for the names that the row has.
+func (p *PortableUser) ShownName() *string { return nameFrom(p.Name, p.FirstName, p.LastName) }
+
 // Identity converts it for storage.
 func (p PortableIdentity) Identity() *Identity {
 	return &Identity{Provider: p.Provider, Issuer: p.Issuer, Subject: p.Subject}

@@ -70,11 +70,13 @@ type SignInStats struct {
 func NewID() string { return uuid.Must(uuid.NewV7()).String() }
 
 // Name is the full name, or else the first and last names joined.
-func (u *User) Name() *string {
-	if u.FullName != nil {
-		return u.FullName
+func (u *User) Name() *string { return nameFrom(u.FullName, u.FirstName, u.LastName) }
+
+func nameFrom(full, first, last *string) *string {
+	if full != nil {
+		return full
 	}
-	return NilIfEmpty(strings.TrimSpace(Text(u.FirstName) + " " + Text(u.LastName)))
+	return NilIfEmpty(strings.TrimSpace(Text(first) + " " + Text(last)))
 }
 
 // IsAdmin reports whether the user has the admin role.

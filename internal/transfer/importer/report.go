@@ -55,9 +55,8 @@ func (r *run) preview(row *pending) {
 	if len(r.report.Preview) == previewRows {
 		return
 	}
-	name := (&models.User{FullName: row.Name, FirstName: row.FirstName, LastName: row.LastName}).Name()
 	r.report.Preview = append(r.report.Preview, &models.ImportedRow{
-		Row: row.source.Place, Username: row.Username, Email: row.Email, Name: name, Role: row.Role, Outcome: row.outcome,
+		Row: row.source.Place, Username: row.Username, Email: row.Email, Name: row.ShownName(), Role: row.Role, Outcome: row.outcome,
 	})
 }
 
