@@ -25,15 +25,16 @@ type transaction struct {
 }
 
 // importRows decides each row's outcome and writes the good rows in one
-// transaction. It returns what it created for them in the catalog.
+// transaction. It notes what it created for them in the catalog.
 //
 // The check leaves it to the caller to see that an admin remains, since that
 // depends on the whole file.
-func (r *run) importRows(ctx context.Context, rows []*pending) (created directory.CatalogNames, err error) {
+func (r *run) importRows(ctx context.Context, rows []*pending) error {
 	if err := r.hashPlainPasswords(ctx, rows); err != nil {
-		return nil, err
+		return err
 	}
-	err = r.Directory.WriteOrTry(ctx, !r.writing, func(w *directory.Write) error {
+	var created directory.CatalogNames
+	err := r.Directory.WriteOrTry(ctx, !r.writing, func(w *directory.Write) error {
 		owners, err := matchRows(w.Read, rows)
 		if err := cmp.Or(err, w.CheckManagementOn()); err != nil {
 			return err
@@ -45,9 +46,12 @@ func (r *run) importRows(ctx context.Context, rows []*pending) (created director
 		return batch.importAll(rows)
 	})
 	if err != nil {
-		return nil, err
+		return err
 	}
-	return created, nil
+	for kind, names := range created {
+		r.created[kind] = models.SortedSet(append(r.created[kind], names...))
+	}
+	return nil
 }
 
 func (b *transaction) importAll(rows []*pending) error {

@@ -57,7 +57,7 @@ type run struct {
 	// declaredRoles holds the keys of the roles that the file itself defines.
 	declaredRoles map[string]bool
 	// created holds the names that the running pass has added to the catalog.
-	created map[models.TargetKind]map[string]bool
+	created directory.CatalogNames
 }
 
 // pending is a row on its way in.
@@ -122,7 +122,7 @@ func (r *run) pass(ctx context.Context, wanted func(*pending) (bool, error), flu
 		batch           []*pending
 		read, passwords int
 	)
-	r.created = map[models.TargetKind]map[string]bool{}
+	r.created = directory.CatalogNames{}
 	err := r.file.Each(func(source *userfile.Row) error {
 		row := &pending{source: source, position: read}
 		read++
@@ -180,11 +180,9 @@ func (r *run) prepare(row *pending) {
 func (r *run) submit(ctx context.Context, batch []*pending) error {
 	// A refused row goes along so that all its problems are listed, unless it names nobody.
 	rows := slices.DeleteFunc(slices.Clone(batch), func(row *pending) bool { return row.refused && row.LoginKeys() == nil })
-	created, err := r.importRows(ctx, rows)
-	if err != nil {
+	if err := r.importRows(ctx, rows); err != nil {
 		return err
 	}
-	r.noteCreated(created)
 	if r.watcher.Progress != nil {
 		r.watcher.Progress(r.writing, r.file.Progress())
 	}

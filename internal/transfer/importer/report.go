@@ -2,11 +2,8 @@ package importer
 
 import (
 	"fmt"
-	"maps"
-	"slices"
 	"strings"
 
-	"github.com/roster/roster/internal/directory"
 	"github.com/roster/roster/internal/transfer/userfile"
 	"github.com/roster/roster/models"
 )
@@ -60,20 +57,9 @@ func (r *run) preview(row *pending) {
 	})
 }
 
-func (r *run) noteCreated(created directory.CatalogNames) {
-	for kind, names := range created {
-		if r.created[kind] == nil {
-			r.created[kind] = map[string]bool{}
-		}
-		for _, name := range names {
-			r.created[kind][name] = true
-		}
-	}
-}
-
 func (r *run) catalogNotes() (notes []string) {
 	for _, kind := range []models.TargetKind{models.TargetRole, models.TargetGroup, models.TargetPermission} {
-		names := slices.Sorted(maps.Keys(r.created[kind]))
+		names := r.created[kind]
 		if len(names) == 0 {
 			continue
 		}
