@@ -146,7 +146,7 @@ func (b *transaction) reachesAgain(row *pending) bool {
 	if row.existing == nil {
 		return false
 	}
-	again := b.reached[row.existing.ID] || (!b.writing && b.claims.hasUser(row.existing.ID))
+	again := b.reached[row.existing.ID] || (!b.writing && b.claims.has("user", row.existing.ID))
 	b.reached[row.existing.ID] = true
 	return again
 }
@@ -202,7 +202,7 @@ func (b *transaction) addNew(fresh []store.ImportedUser, links []*models.LinkedI
 // freeUsername gives the file's later rows first claim to the names that they spell out.
 func (b *transaction) freeUsername(name string) (string, error) {
 	free, err := b.numbering.Free(name, func(username string) (bool, error) {
-		if key := models.NameKey(username); b.owners.logins[key] != "" || b.claims.hasLogin(key) {
+		if key := models.NameKey(username); b.owners.logins[key] != "" || b.claims.has("login", key) {
 			return true, nil
 		}
 		// matchRows has looked up the name itself.

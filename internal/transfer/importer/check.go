@@ -47,7 +47,7 @@ func (r *run) checkBatch(ctx context.Context, batch []*pending) error {
 		r.report.Rows++
 		r.tally(row)
 		r.preview(row)
-		r.claims.addUser(row.existingID())
+		r.claims.add("user", row.existingID())
 		r.plan.add(row, actor)
 	}
 	return nil

@@ -3,7 +3,6 @@ package importer
 import (
 	"hash/maphash"
 
-	"github.com/roster/roster/internal/transfer/userfile"
 	"github.com/roster/roster/models"
 )
 
@@ -20,40 +19,29 @@ func (c claims) digest(kind, value string) uint64 {
 	return maphash.Comparable(c.seed, [2]string{kind, value})
 }
 
-func (c claims) hasLogin(key string) bool {
-	_, taken := c.taken[c.digest("login", key)]
+func (c claims) has(kind, value string) bool {
+	_, taken := c.taken[c.digest(kind, value)]
 	return taken
 }
 
-func (c claims) hasUser(id string) bool {
-	_, taken := c.taken[c.digest("user", id)]
-	return taken
-}
+func (c claims) add(kind, value string) { c.taken[c.digest(kind, value)] = struct{}{} }
 
-// addUser notes the existing user whom a row is about, if there is one.
-func (c claims) addUser(id string) {
-	if id != "" {
-		c.taken[c.digest("user", id)] = struct{}{}
-	}
-}
-
-func (c claims) add(row *userfile.Row) (problems []*models.ImportProblem) {
+// addRow gives the row a problem for each value that an earlier row has claimed.
+func (c claims) addRow(row *pending) {
 	claim := func(field, kind, value string) {
-		digest := c.digest(kind, value)
-		if _, taken := c.taken[digest]; taken && value != "" {
-			problems = append(problems, problemIn(row, field, field+" is also in an earlier row."))
+		if value != "" && c.has(kind, value) {
+			row.refuse(field, field+" is also in an earlier row.")
 		}
-		c.taken[digest] = struct{}{}
+		c.add(kind, value)
 	}
-	user := &row.User
-	username, email := models.NameKey(models.Text(user.Username)), models.NameKey(models.Text(user.Email))
-	claim("id", "id", models.Text(user.ID))
+	username := models.NameKey(models.Text(row.Username))
+	email := models.NameKey(models.Text(row.Email))
+	claim("id", "id", models.Text(row.ID))
 	claim("username", "login", username)
 	if email != username {
 		claim("email", "login", email)
 	}
-	for _, identity := range user.Identities {
+	for _, identity := range row.Identities {
 		claim("identities", "identity", identity.Identity().ID())
 	}
-	return problems
 }

@@ -156,24 +156,29 @@ func (r *run) prepare(row *pending) {
 	var err error
 	switch {
 	case row.Password != nil && row.PasswordHash != nil:
-		source.Problems = append(source.Problems, problemIn(source, "password", "A row may have a password or a hash, but not both."))
+		row.refuse("password", "A row may have a password or a hash, but not both.")
 	case row.PasswordHash != nil:
 		if row.hash, err = r.Passwords.Hasher.Adopt(*row.PasswordHash, models.Text(r.options.Pepper)); err != nil {
-			source.Problems = append(source.Problems, problemIn(source, "passwordHash", fmt.Sprintf("The hash %v.", err)))
+			row.refuse("passwordHash", fmt.Sprintf("The hash %v.", err))
 		}
 	case row.Password != nil:
 		for _, violation := range r.Passwords.Policy.Check("password", *row.Password) {
-			source.Problems = append(source.Problems, problemIn(source, "password", violation.Message))
+			row.refuse("password", violation.Message)
 		}
 	}
 	if !r.writing {
-		source.Problems = append(source.Problems, r.claims.add(source)...)
+		r.claims.addRow(row)
 	}
 	if source.Problems != nil {
 		row.refused = true
 		row.outcome = models.RowInvalid
 		row.Password = nil
 	}
+}
+
+// refuse adds to the problems that were found when the row was read.
+func (r *pending) refuse(field, message string) {
+	r.source.Problems = append(r.source.Problems, problemIn(r.source, field, message))
 }
 
 // submit decides on the rows and, after the check, writes them.
