@@ -1,8 +1,7 @@
 package userfile
 
 import (
-	"bufio"
-	"io"
+	"math"
 	"os"
 	"path/filepath"
 	"strings"
@@ -25,8 +24,7 @@ func openFolder(path, encodingName string) (*File, error) {
 			return nil, err
 		}
 		if len(names) > 0 {
-			dagu := &daguFolder{folder: folder, names: names, encodingName: encodingName}
-			return &File{Format: FormatDagu, users: dagu.each}, nil
+			return &File{Format: FormatDagu, users: daguSource(folder, names, encodingName)}, nil
 		}
 	}
 	return nil, refuse("The folder holds no users. Give Dagu's users folder, which has one .json file for each user, or a folder with users.csv and roles.csv.")
@@ -83,41 +81,34 @@ func userFileNames(folder string) ([]string, error) {
 	return names, nil
 }
 
-type daguFolder struct {
-	folder, encodingName string
-	names                []string
-}
-
-func (d *daguFolder) each(p *pass, visit func(*record) error) error {
-	p.progress.start(int64(len(d.names)))
-	var objects objectSplitter
-	for _, name := range d.names {
-		content, err := d.read(name)
-		user := objects.record(name, content)
-		if err != nil {
-			user = &record{place: name, problem: err.Error()}
-		}
-		p.progress.done.Add(1)
-		if err := visit(user); err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
-func (d *daguFolder) read(name string) (content []byte, err error) {
-	text, err := openText(filepath.Join(d.folder, name), d.encodingName)
-	if err != nil {
-		return nil, err
-	}
-	if text.size > maxRecordBytes {
-		return nil, refuse("The file is over 1 MiB long, which no user is.")
-	}
-	err = text.readText(silentPass(), func(in *bufio.Reader) error {
-		if content, err = io.ReadAll(in); err != nil {
-			return unreadable(err)
+// daguSource reads one user from each of the named files.
+func daguSource(folder string, names []string, encodingName string) source {
+	return func(p *pass, visit func(*record) error) error {
+		p.progress.start(int64(len(names)))
+		var objects objectSplitter
+		for _, name := range names {
+			content, err := readUserFile(filepath.Join(folder, name), encodingName)
+			user := objects.record(name, []byte(content))
+			if err != nil {
+				user = &record{place: name, problem: err.Error()}
+			}
+			p.progress.done.Add(1)
+			if err := visit(user); err != nil {
+				return err
+			}
 		}
 		return nil
-	})
-	return content, err
+	}
+}
+
+func readUserFile(path, encodingName string) (string, error) {
+	text, err := openText(path, encodingName)
+	if err != nil {
+		return "", err
+	}
+	if text.size > maxRecordBytes {
+		return "", refuse("The file is over 1 MiB long, which no user is.")
+	}
+	content, err := text.prefix(math.MaxInt64)
+	return strings.TrimLeft(content, byteOrderMark), err
 }
