@@ -77,8 +77,10 @@ func (s *sqlTokens) accept(text string) bool {
 
 func (s *sqlTokens) tokenFrom(first byte) token {
 	switch {
+	case first == '\'' && s.mysql && !s.sqlite:
+		return token{sqlString, unescapeMySQL(s.quoted(first, true))}
 	case first == '\'':
-		return token{sqlString, s.quoted(first, s.mysql && !s.sqlite)}
+		return token{sqlString, s.quoted(first, false)}
 	case first == '"' || first == '`':
 		s.mysql = s.mysql || first == '`'
 		return token{sqlName, s.quoted(first, false)}
@@ -95,21 +97,13 @@ func (s *sqlTokens) tokenFrom(first byte) token {
 	}
 	word := string(s.buffer)
 	if strings.EqualFold(word, "E") && s.take('\'') {
-		return token{sqlString, unescapePostgres(s.quotedRaw('\'', true))}
+		return token{sqlString, unescapePostgres(s.quoted('\'', true))}
 	}
 	return token{sqlWord, word}
 }
 
+// quoted undoes doubled quotes and leaves backslash escapes in place.
 func (s *sqlTokens) quoted(quote byte, escapes bool) string {
-	text := s.quotedRaw(quote, escapes)
-	if escapes && strings.Contains(text, `\`) {
-		return unescapeMySQL(text)
-	}
-	return text
-}
-
-// quotedRaw undoes doubled quotes and leaves backslash escapes in place.
-func (s *sqlTokens) quotedRaw(quote byte, escapes bool) string {
 	s.buffer = s.buffer[:0]
 	for {
 		b, more := s.next()
