@@ -51,11 +51,8 @@ type bodyShape struct{ known, required, notNull []string }
 
 func shapeOf(structure reflect.Type, readOnly []string) *bodyShape {
 	shape := &bodyShape{known: slices.Clone(readOnly)}
-	for _, field := range reflect.VisibleFields(structure) {
+	for field := range structure.Fields() {
 		name, _, _ := strings.Cut(field.Tag.Get("json"), ",")
-		if name == "" {
-			continue
-		}
 		shape.known = append(shape.known, name)
 		switch field.Tag.Get("rest") {
 		case "required":
@@ -107,18 +104,9 @@ func (s *bodyShape) decode(b *body, target any) error {
 		return err
 	}
 	if err := json.Unmarshal(b.raw, target); err != nil {
-		return renameFields(httpbody.Explain(err), s.withoutEmbedding)
+		return httpbody.Explain(err)
 	}
 	return nil
-}
-
-// withoutEmbedding drops the name of an embedded struct, which encoding/json
-// puts before those of its fields.
-func (s *bodyShape) withoutEmbedding(field string) string {
-	if outer, inner, nested := strings.Cut(field, "."); nested && !slices.Contains(s.known, outer) {
-		return inner
-	}
-	return field
 }
 
 // decodeItems reads a body that is an array of objects of one shape.

@@ -71,7 +71,7 @@ func Plain(serve func(*Request) (Reply, error)) Handler {
 // WithBody makes a handler for a JSON body with the fields of B, of which those
 // tagged rest:"required" must be present, and those tagged rest:"notnull" may
 // be absent but not null. readOnly names the fields of the dialect's own
-// responses that scripts send back, which are ignored.
+// responses that scripts send back, which are ignored. B embeds no struct.
 func WithBody[B any](serve func(*Request, *B) (Reply, error), readOnly ...string) Handler {
 	shape := shapeOf(reflect.TypeFor[B](), readOnly)
 	return Handler{body: shape, serve: func(r *Request) (Reply, error) {

@@ -31,22 +31,16 @@ func unlessBlank(text *string) string {
 	return *text
 }
 
-// names are what each of MDS's users must have.
-type names struct {
-	Username  string `json:"username" rest:"required"`
-	FirstName string `json:"first_name" rest:"required"`
-	LastName  string `json:"last_name" rest:"required"`
-}
-
-func (n *names) check() models.Violations {
+// checkNames refuses to empty what each of MDS's users has.
+func checkNames(username, first, last string) models.Violations {
 	var problems models.Violations
 	require := func(field, text string) {
 		if strings.TrimSpace(text) == "" {
 			problems.Add(field, "required", "must not be empty")
 		}
 	}
-	require("username", n.Username)
-	require("first_name", n.FirstName)
-	require("last_name", n.LastName)
+	require("username", username)
+	require("first_name", first)
+	require("last_name", last)
 	return problems
 }

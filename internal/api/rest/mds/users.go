@@ -1,6 +1,8 @@
 package mds
 
 import (
+	"slices"
+
 	"github.com/99designs/gqlgen/graphql"
 
 	"github.com/roster/roster/internal/api/rest"
@@ -9,17 +11,17 @@ import (
 )
 
 type user struct {
-	ID string `json:"id"`
-	names
-	IsAdmin  bool `json:"is_admin"`
-	IsActive bool `json:"is_active"`
+	ID        string `json:"id"`
+	Username  string `json:"username"`
+	FirstName string `json:"first_name"`
+	LastName  string `json:"last_name"`
+	IsAdmin   bool   `json:"is_admin"`
+	IsActive  bool   `json:"is_active"`
 }
 
 func show(u *ops.MDSUser) user {
-	shown := user{ID: u.Id, IsAdmin: u.Role.Name == models.AdminRole, IsActive: u.Active}
-	shown.Username = u.Username
-	shown.FirstName, shown.LastName = namesOf(u)
-	return shown
+	first, last := namesOf(u)
+	return user{ID: u.Id, Username: u.Username, FirstName: first, LastName: last, IsAdmin: u.Role.Name == models.AdminRole, IsActive: u.Active}
 }
 
 func roleFor(isAdmin bool) *string {
@@ -38,13 +40,15 @@ func getUser(r *rest.Request) (rest.Reply, error) {
 }
 
 type newUser struct {
-	names
-	IsAdmin bool   `json:"is_admin" rest:"notnull"`
-	Pass    string `json:"pass" rest:"required"`
+	Username  string `json:"username" rest:"required"`
+	FirstName string `json:"first_name" rest:"required"`
+	LastName  string `json:"last_name" rest:"required"`
+	IsAdmin   bool   `json:"is_admin" rest:"notnull"`
+	Pass      string `json:"pass" rest:"required"`
 }
 
 func createUser(r *rest.Request, body *newUser) (rest.Reply, error) {
-	if err := body.check().Err(); err != nil {
+	if err := checkNames(body.Username, body.FirstName, body.LastName).Err(); err != nil {
 		return rest.Reply{}, err
 	}
 	created, err := ops.MDSCreateUser(r.Context(), r.API, models.NewUser{
@@ -58,10 +62,12 @@ func createUser(r *rest.Request, body *newUser) (rest.Reply, error) {
 }
 
 type userEdit struct {
-	ID *string `json:"id" rest:"notnull"`
-	names
-	IsAdmin  *bool `json:"is_admin" rest:"notnull"`
-	IsActive *bool `json:"is_active" rest:"notnull"`
+	ID        *string `json:"id" rest:"notnull"`
+	Username  string  `json:"username" rest:"required"`
+	FirstName string  `json:"first_name" rest:"required"`
+	LastName  string  `json:"last_name" rest:"required"`
+	IsAdmin   *bool   `json:"is_admin" rest:"notnull"`
+	IsActive  *bool   `json:"is_active" rest:"notnull"`
 }
 
 func (e *userEdit) against(shown user) models.UserPatch {
@@ -76,7 +82,8 @@ func (e *userEdit) against(shown user) models.UserPatch {
 }
 
 func updateUser(r *rest.Request, body *userEdit) (rest.Reply, error) {
-	if err := append(checkSameUser(r, "id", body.ID), body.check()...).Err(); err != nil {
+	problems := slices.Concat(checkSameUser(r, "id", body.ID), checkNames(body.Username, body.FirstName, body.LastName))
+	if err := problems.Err(); err != nil {
 		return rest.Reply{}, err
 	}
 	read, err := ops.MDSReadForEdit(r.Context(), r.API, r.PathValue("id"))
