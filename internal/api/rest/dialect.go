@@ -106,16 +106,10 @@ var statusByCode = map[models.Code]int{
 	models.CodeInternal:        http.StatusInternalServerError,
 }
 
+// statusByReason goes before statusByCode.
 var statusByReason = map[string]int{
 	"METHOD_NOT_ALLOWED": http.StatusMethodNotAllowed,
 	"BODY_TOO_LARGE":     http.StatusRequestEntityTooLarge,
-}
-
-func statusOf(err *models.Error) int {
-	if status, ok := statusByReason[err.Reason]; ok {
-		return status
-	}
-	return statusByCode[err.Code]
 }
 
 // OpenAPIPath is where a dialect describes itself, under its /compat prefix.

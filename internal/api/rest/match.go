@@ -32,13 +32,8 @@ func isParameter(segment string) bool { return strings.HasPrefix(segment, "{") }
 
 // atPath keeps the endpoints whose path fits, with or without a last slash.
 func atPath(endpoints []*endpoint, segments []string) []*endpoint {
-	var found []*endpoint
-	for _, e := range endpoints {
-		if slices.EqualFunc(e.segments, segments, func(pattern, given string) bool { return pattern == given || isParameter(pattern) }) {
-			found = append(found, e)
-		}
-	}
-	return found
+	fits := func(pattern, given string) bool { return pattern == given || isParameter(pattern) }
+	return keep(endpoints, func(e *endpoint) bool { return slices.EqualFunc(e.segments, segments, fits) })
 }
 
 // mostLiteral lets /users/me beat /users/{id}.

@@ -140,5 +140,6 @@ func (s *Shim) fail(r *Request, dialect *Dialect, err error) Reply {
 	if shown.Code == models.CodeUnauthenticated {
 		r.writer.Header().Set("WWW-Authenticate", "Bearer")
 	}
-	return dialect.Error(r, statusOf(shown), shown)
+	status := cmp.Or(statusByReason[shown.Reason], statusByCode[shown.Code])
+	return dialect.Error(r, status, shown)
 }
