@@ -66,10 +66,7 @@ func (c *Client) account(entry *goldap.Entry, isMember membership) (*Account, er
 }
 
 func text(entry *goldap.Entry, attribute string) *string {
-	if value := strings.TrimSpace(entry.GetEqualFoldAttributeValue(attribute)); value != "" {
-		return &value
-	}
-	return nil
+	return models.NilIfEmpty(strings.TrimSpace(entry.GetEqualFoldAttributeValue(attribute)))
 }
 
 func subjectOf(entry *goldap.Entry, attribute string) (string, error) {

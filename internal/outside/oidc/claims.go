@@ -34,13 +34,6 @@ func (c claims) find(path string) any {
 
 func (c claims) text(path string) string { return textOf(c.find(path)) }
 
-func (c claims) optional(path string) *string {
-	if text := c.text(path); text != "" {
-		return &text
-	}
-	return nil
-}
-
 // list reads a claim that is one value or many.
 func (c claims) list(path string) []string {
 	values, ok := c.find(path).([]any)

@@ -29,10 +29,10 @@ func (c *Client) identify(person claims) (*models.Identity, error) {
 		Issuer:    c.settings.Issuer,
 		Subject:   person.text("sub"),
 		Username:  person.text(c.settings.UsernameClaim),
-		Email:     person.optional("email"),
-		Name:      person.optional("name"),
-		FirstName: person.optional("given_name"),
-		LastName:  person.optional("family_name"),
+		Email:     models.NilIfEmpty(person.text("email")),
+		Name:      models.NilIfEmpty(person.text("name")),
+		FirstName: models.NilIfEmpty(person.text("given_name")),
+		LastName:  models.NilIfEmpty(person.text("family_name")),
 		Role:      c.role(person),
 	}, nil
 }

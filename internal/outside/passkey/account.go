@@ -8,6 +8,8 @@ import (
 	"slices"
 
 	"github.com/go-webauthn/webauthn/webauthn"
+
+	"github.com/roster/roster/models"
 )
 
 // Account is a user as WebAuthn sees them.
@@ -26,10 +28,9 @@ type Credential struct {
 	Data string
 }
 
-func stored(credential *webauthn.Credential) (Credential, error) {
+func stored(credential *webauthn.Credential) Credential {
 	credential.Attestation = webauthn.CredentialAttestation{} // Large, and never read again.
-	data, err := json.Marshal(credential)
-	return Credential{ID: credential.ID, Data: string(data)}, err
+	return Credential{ID: credential.ID, Data: models.JSON(credential)}
 }
 
 // user is an account with its credentials read.

@@ -72,5 +72,5 @@ func (p *Party) FinishLogin(account Account, state string, response models.Objec
 		// Whoever finds a key that has no PIN can give it one (uvInitialized in WebAuthn 3).
 		return Credential{}, refused("it was registered without user verification, so use it once after a password first", nil)
 	}
-	return stored(credential)
+	return stored(credential), nil
 }

@@ -55,15 +55,8 @@ func New(publicURL string, extraOrigins []string) (*Party, error) {
 
 // begun turns the start of a ceremony into what the browser and the database take.
 func begun(request any, session *webauthn.SessionData) (options models.Object, state string, err error) {
-	text, err := json.Marshal(request)
-	if err != nil {
-		return nil, "", err
-	}
-	if err := json.Unmarshal(text, &options); err != nil {
-		return nil, "", err
-	}
-	text, err = json.Marshal(session)
-	return options, string(text), err
+	err = json.Unmarshal([]byte(models.JSON(request)), &options)
+	return options, models.JSON(session), err
 }
 
 func resume(account Account, state string) (*user, webauthn.SessionData, error) {

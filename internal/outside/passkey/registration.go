@@ -41,5 +41,5 @@ func (p *Party) FinishRegistration(account Account, state string, response model
 	if owner.owns(credential.ID) {
 		return Credential{}, refused("it is already registered", nil)
 	}
-	return stored(credential)
+	return stored(credential), nil
 }

@@ -1,25 +1,22 @@
 package sms
 
 import (
-	"bytes"
 	"context"
-	"encoding/json"
 	"fmt"
 	"io"
 	"net/http"
+	"strings"
 
 	"github.com/roster/roster/internal/config"
+	"github.com/roster/roster/models"
 )
 
 // webhook posts JSON to a URL of the operator's.
 type webhook struct{ settings config.SMS }
 
 func (w webhook) request(ctx context.Context, to, text string) (*http.Request, error) {
-	body, err := json.Marshal(map[string]string{"to": to, "text": text})
-	if err != nil {
-		return nil, err
-	}
-	request, err := http.NewRequestWithContext(ctx, http.MethodPost, w.settings.WebhookURL, bytes.NewReader(body))
+	body := models.JSON(map[string]string{"to": to, "text": text})
+	request, err := http.NewRequestWithContext(ctx, http.MethodPost, w.settings.WebhookURL, strings.NewReader(body))
 	if err != nil {
 		return nil, err
 	}
