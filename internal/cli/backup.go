@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"io"
 	"os"
 
 	"golang.org/x/term"
@@ -19,26 +18,22 @@ type Backup struct {
 
 // Run writes the backup. A file appears only once it is whole.
 func (c Backup) Run(ctx context.Context, e *Environment) error {
-	if c.File == "-" {
-		c.File = ""
-	}
-	if c.File == "" && term.IsTerminal(int(e.Out.Fd())) {
+	toOutput := c.File == "" || c.File == "-"
+	if toOutput && term.IsTerminal(int(e.Out.Fd())) {
 		return errors.New("name a file for the backup, or redirect standard output")
 	}
-	return e.findData(ctx, func(data *app.Data) error {
-		users, err := c.write(ctx, data, e.Out)
+	return e.findData(ctx, func(data *app.Data) (err error) {
+		var users int
+		if toOutput {
+			users, err = data.Backup(ctx, e.Out)
+		} else {
+			users, err = data.BackUpTo(ctx, c.File)
+		}
 		if err == nil {
 			fmt.Fprintf(e.Err, "Backed up %s. Users: %d. The secret is not in the backup: keep it too, as a restore needs it.\n", data.Store.Name, users)
 		}
 		return err
 	})
-}
-
-func (c Backup) write(ctx context.Context, data *app.Data, standardOutput io.Writer) (users int, err error) {
-	if c.File == "" {
-		return data.Backup(ctx, standardOutput)
-	}
-	return data.BackUpTo(ctx, c.File)
 }
 
 // Restore loads a backup.

@@ -43,10 +43,7 @@ type marker struct {
 
 // Write copies the database as it is at one moment, and counts its users.
 func Write(ctx context.Context, db *store.Store, header Header, out io.Writer) (users int, err error) {
-	zipped, err := gzip.NewWriterLevel(out, gzip.BestSpeed)
-	if err != nil {
-		return 0, err
-	}
+	zipped, _ := gzip.NewWriterLevel(out, gzip.BestSpeed) // Only an unknown level fails.
 	lines := &writer{Encoder: json.NewEncoder(zipped)}
 	header.Format, header.SchemaVersion = formatName, db.Version()
 	if err := lines.Encode(header); err != nil {
