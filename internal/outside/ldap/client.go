@@ -40,9 +40,9 @@ func New(settings config.LDAP) (*Client, error) {
 	if err != nil {
 		return nil, err
 	}
-	groups, err := newGroups(settings.Roles)
-	if err != nil {
-		return nil, err
+	var groups []group
+	for _, line := range settings.Roles {
+		groups = append(groups, group{dn: line.GroupDN, key: dnKey(line.GroupDN), role: line.Role})
 	}
 	return &Client{settings: settings, server: server, groups: groups}, nil
 }

@@ -7,7 +7,6 @@ import (
 
 	goldap "github.com/go-ldap/ldap/v3"
 
-	"github.com/roster/roster/internal/config"
 	"github.com/roster/roster/models"
 )
 
@@ -16,17 +15,6 @@ const noAttributes = "1.1"
 
 // group is one line of the role mapping.
 type group struct{ dn, key, role string }
-
-func newGroups(mapping []config.GroupRole) ([]group, error) {
-	groups := make([]group, len(mapping))
-	for i, line := range mapping {
-		groups[i] = group{dn: line.GroupDN, key: dnKey(line.GroupDN), role: line.Role}
-		if groups[i].key == "" {
-			return nil, fmt.Errorf("ROSTER_LDAP_ROLES: %q is not a DN", line.GroupDN)
-		}
-	}
-	return groups, nil
-}
 
 // dnKey is the same for every spelling of a DN, and empty for what is not one.
 func dnKey(text string) string {
