@@ -27,9 +27,6 @@ const (
 	fieldGroups             field = "groups"
 	fieldTags               field = "tags"
 	fieldGrants             field = "grants"
-	fieldDenials            field = "denials"
-	fieldRestrictions       field = "restrictions"
-	fieldPreferences        field = "preferences"
 	fieldPassword           field = "password"
 	fieldPasswordHash       field = "passwordHash"
 	fieldMustChangePassword field = "mustChangePassword"
@@ -38,7 +35,6 @@ const (
 	fieldUpdatedAt          field = "updatedAt"
 	fieldLastLoginAt        field = "lastLoginAt"
 	fieldPasswordChangedAt  field = "passwordChangedAt"
-	fieldEmailPending       field = "emailPending"
 )
 
 // Fields of other products, which become one of the above.
@@ -55,10 +51,10 @@ const (
 
 // fixedColumns keep their places in a CSV export, since scripts may count them.
 var fixedColumns = []field{
-	fieldID, fieldUsername, fieldEmail, fieldName, fieldFirstName, fieldLastName, fieldAlias, fieldRole, fieldActive, fieldProvider,
-	fieldGroups, fieldTags, fieldGrants, fieldDenials, fieldRestrictions, fieldPreferences,
-	fieldPasswordHash, fieldMustChangePassword, fieldIdentities,
-	fieldCreatedAt, fieldUpdatedAt, fieldLastLoginAt, fieldPasswordChangedAt, fieldEmailPending,
+	"id", "username", "email", "name", "firstName", "lastName", "alias", "role", "active", "provider",
+	"groups", "tags", "grants", "denials", "restrictions", "preferences",
+	"passwordHash", "mustChangePassword", "identities",
+	"createdAt", "updatedAt", "lastLoginAt", "passwordChangedAt", "emailPending",
 }
 
 // exportedFields leaves out the plain password, which no directory has to export
