@@ -103,7 +103,8 @@ func drive(ctx context.Context, address string, parallel int, length time.Durati
 			random := rand.New(rand.NewPCG(rand.Uint64(), 0)) //nolint:gosec // Only to spread the load.
 			var own []time.Duration
 			for time.Since(started) < length && ctx.Err() == nil {
-				r, sent := next(random), time.Now()
+				r := next(random)
+				sent := time.Now()
 				if err := c.do(r); err != nil {
 					return err
 				}

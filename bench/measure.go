@@ -56,7 +56,8 @@ func measureEngine(ctx context.Context, o options, engine, folder, file string) 
 		return err
 	}
 	w, err := prepareWorkloads(ctx, n.address, o.users)
-	if n.stop(); err != nil {
+	n.stop()
+	if err != nil {
 		return err
 	}
 	if n, err = start(); err != nil {

@@ -52,7 +52,8 @@ func prepareWorkloads(ctx context.Context, address string, users int) (*workload
 			for _, found := range cursorField.FindAllSubmatch(body, -1) {
 				cursors = append(cursors, string(found[1]))
 			}
-			w.orders, w.lateCursors = append(w.orders, order), append(w.lateCursors, cursors)
+			w.orders = append(w.orders, order)
+			w.lateCursors = append(w.lateCursors, cursors)
 		}
 	}
 	return w, nil

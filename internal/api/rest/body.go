@@ -148,7 +148,7 @@ func (r *Request) SentFields() map[string]json.RawMessage {
 }
 
 // WithOpenBody makes a handler for a JSON body whose fields depend on data, so
-// that the handler must refuse the unknown ones. Its route can have no rival.
+// that the handler must refuse the unknown ones. No other dialect may share its route.
 func WithOpenBody(serve func(*Request, models.Object) (Reply, error)) Handler {
 	return Handler{body: &bodyShape{}, serve: func(r *Request) (Reply, error) {
 		if r.body.err != nil {

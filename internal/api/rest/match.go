@@ -53,6 +53,7 @@ func keep(endpoints []*endpoint, wanted func(*endpoint) bool) []*endpoint {
 // one with the fewest unknown or missing fields and parameters wins, then the one
 // that agrees on a last slash, then the first.
 func closest(rivals []*endpoint, path string, query url.Values, b *body) *endpoint {
+	// A misfit counts double, so that the slash only breaks a tie.
 	distance := func(e *endpoint) int {
 		misfits := len(foreignParameters(e, rivals, query)) + len(e.body.misfits(b))
 		if strings.HasSuffix(path, "/") != strings.HasSuffix(e.Path, "/") {

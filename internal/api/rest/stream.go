@@ -2,6 +2,7 @@ package rest
 
 import (
 	"net/http"
+	"strings"
 	"time"
 
 	"github.com/roster/roster/models"
@@ -19,8 +20,8 @@ func Stream[T any](opening string, read Pages[T], closing string) (Reply, error)
 // StreamFirst answers 200 with an object whose first member is a streamed
 // array. Its other members are those of others, which is called at the end.
 func StreamFirst[T any](name string, read Pages[T], others func(count int) any) (Reply, error) {
-	return StreamAs("{"+models.JSON(name)+":[", read, func(item T) string { return models.JSON(item) },
-		func(count int) string { return "]," + models.JSON(others(count))[len("{"):] })
+	closing := func(count int) string { return "]," + strings.TrimPrefix(models.JSON(others(count)), "{") }
+	return StreamAs("{"+models.JSON(name)+":[", read, func(item T) string { return models.JSON(item) }, closing)
 }
 
 // StreamAs answers 200 with the encoded items, commas between them, and a text

@@ -36,6 +36,7 @@ type Header struct {
 	SecretCheck secret.Check `json:"secretCheck"`
 }
 
+// marker is a line that starts a table or ends the file.
 type marker struct {
 	store.Table
 	End bool `json:"end,omitempty"`

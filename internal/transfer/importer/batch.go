@@ -211,6 +211,6 @@ func (b *transaction) freeUsername(name string) (string, error) {
 		}
 		return users.IsAnothersLogin(b.w, username, "")
 	})
-	b.owners.logins[models.NameKey(free)] = "this batch"
+	b.owners.logins[models.NameKey(free)] = "this batch" // Any owner marks it as taken.
 	return free, err
 }

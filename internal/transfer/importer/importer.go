@@ -133,7 +133,8 @@ func (r *run) pass(ctx context.Context, wanted func(*pending) (bool, error), flu
 		if source.User.Password != nil {
 			passwords++
 		}
-		if len(batch) < min(max(read/8, minBatchRows), maxBatchRows) && passwords < batchPasswords {
+		batchRows := min(max(read/8, minBatchRows), maxBatchRows)
+		if len(batch) < batchRows && passwords < batchPasswords {
 			return nil
 		}
 		full := batch

@@ -9,7 +9,7 @@ import (
 	"github.com/roster/roster/models"
 )
 
-// owners says which users have the sign-in keys and identities of a batch.
+// owners maps a batch's sign-in keys and identities to the ids of the users who have them.
 type owners struct{ logins, identities map[string]string }
 
 // matchRows finds each row's user: by id, or else by username, or else by email.

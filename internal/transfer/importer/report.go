@@ -39,7 +39,8 @@ func (r *run) tally(row *pending) {
 		problems = append(problems, problemIn(row.source, violation.Field, violation.Message))
 	}
 	for _, problem := range problems {
-		if report.ProblemCount++; len(report.Problems) < keptProblems {
+		report.ProblemCount++
+		if len(report.Problems) < keptProblems {
 			report.Problems = append(report.Problems, problem)
 		}
 		if r.watcher.Problem != nil {

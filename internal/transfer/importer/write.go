@@ -38,7 +38,8 @@ func (r *run) writeRows(ctx context.Context) error {
 	var last []*pending
 	read := 0
 	inTurn := func(row *pending) (bool, error) {
-		if read++; read > len(r.plan.steps) {
+		read++
+		if read > len(r.plan.steps) {
 			return false, errFileResized
 		}
 		step := r.plan.steps[row.position]

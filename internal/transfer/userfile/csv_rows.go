@@ -69,7 +69,8 @@ func (c *csvRows) readCell() (more bool, err error) {
 	for len(c.text) <= maxRecordBytes {
 		b, ok := c.next()
 		if !ok || b == '\n' || b == '\r' || b == c.delimiter {
-			if more = b == c.delimiter; b == '\r' {
+			more = b == c.delimiter
+			if b == '\r' {
 				c.take('\n')
 			}
 			break

@@ -10,7 +10,7 @@ import (
 	"github.com/roster/roster/models"
 )
 
-// fieldsKeptAside are those that Dagu has no place for.
+// fieldsKeptAside are those that Dagu has no place for. An export puts them under roster_original.
 var fieldsKeptAside = fieldsBesides(
 	fieldID, fieldUsername, fieldPassword, fieldPasswordHash, fieldRole, fieldActive, fieldProvider,
 	fieldCreatedAt, fieldUpdatedAt, fieldPasswordChangedAt,
@@ -57,7 +57,7 @@ func (b *rowBuilder) settleDagu(row *Row, r *record) {
 func (b *rowBuilder) addOriginal(row *Row, original *models.PortableUser) {
 	user := &row.User
 	for _, f := range fieldsKeptAside {
-		// The last two are added below, each in its own way.
+		// Identities and the last sign-in are added below.
 		if target := fieldIn(user, f); target.IsNil() && f != fieldIdentities && f != fieldLastLoginAt {
 			target.Set(fieldIn(original, f))
 		}

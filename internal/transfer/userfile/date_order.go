@@ -84,6 +84,7 @@ func (d *dateReader) gatherEvidence() {
 	})
 }
 
+// shownOrder is the order of the evidence, and is false for both orders or none.
 func (d *dateReader) shownOrder() (models.DateOrder, bool) {
 	for order := range d.evidence {
 		return order, len(d.evidence) == 1

@@ -30,6 +30,6 @@ func withoutPath(err error) error {
 	return err
 }
 
-// flaw is what is wrong with a value, and continues its column's name. It never
+// flaw is what is wrong with a value, worded to follow its column's name. It never
 // quotes free text: in a row whose cells have shifted, any cell may be a password.
 type flaw string

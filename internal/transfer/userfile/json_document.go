@@ -78,7 +78,8 @@ func (d *jsonDocument) envelopeOrUser() error {
 		if len(kept) > 1 {
 			kept = append(kept, ',')
 		}
-		if kept = fmt.Appendf(kept, "%s:%s", quotedKey, text); len(kept) > maxRecordBytes {
+		kept = fmt.Appendf(kept, "%s:%s", quotedKey, text)
+		if len(kept) > maxRecordBytes {
 			return refuse(`The JSON object has over 1 MiB outside its list of users. Give just the list, or put it under "users".`)
 		}
 		return nil

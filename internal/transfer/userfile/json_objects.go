@@ -70,7 +70,8 @@ func (s *objectSplitter) record(place string, text []byte) *record {
 		}
 		var content string
 		content, rest = cutValue(rest)
-		s.names, s.values = append(s.names, jsonValue(key).text), append(s.values, jsonValue(content))
+		s.names = append(s.names, jsonValue(key).text)
+		s.values = append(s.values, jsonValue(content))
 	}
 	return &record{place: place, layout: s.layouts.get(s.names), values: s.values}
 }

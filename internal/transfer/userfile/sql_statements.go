@@ -2,6 +2,7 @@ package userfile
 
 import (
 	"bytes"
+	"fmt"
 	"slices"
 	"strconv"
 	"strings"
@@ -50,7 +51,8 @@ func (d *sqlDump) statement() error {
 	case d.current.is("DELIMITER"):
 		d.skipRoutines()
 	case d.accept("CREATE"):
-		if d.accept("UNLOGGED"); d.accept("TABLE") {
+		d.accept("UNLOGGED")
+		if d.accept("TABLE") {
 			return d.createTable()
 		}
 	case d.accept("INSERT") || d.accept("REPLACE"):
@@ -64,8 +66,10 @@ func (d *sqlDump) statement() error {
 // skipRoutines passes over MySQL's triggers and procedures, whose INSERTs are not data.
 func (d *sqlDump) skipRoutines() {
 	line, more := d.readLine(nil)
-	for closing := ";"; more && string(bytes.TrimSpace(line)) != closing; closing = "DELIMITER ;" {
+	ended := string(bytes.TrimSpace(line)) == ";" // The delimiter has not changed.
+	for more && !ended {
 		line, more = d.readLine(line)
+		ended = string(bytes.TrimSpace(line)) == "DELIMITER ;"
 	}
 	d.current = token{sqlSymbol, ";"}
 }
@@ -87,7 +91,8 @@ func (d *sqlDump) createTable() error {
 	table := d.tableName()
 	names, err := d.columnNames()
 	d.columns[table] = names
-	if d.columnBytes += len(table.schema) + len(table.name) + len(strings.Join(names, "")) + overhead*(1+len(names)); d.columnBytes > maxColumnBytes {
+	d.columnBytes += len(table.schema) + len(table.name) + len(strings.Join(names, "")) + overhead*(1+len(names))
+	if d.columnBytes > maxColumnBytes {
 		return refuse("The dump defines too many tables. Dump only the tables of users and roles.")
 	}
 	return err
@@ -119,7 +124,8 @@ func (d *sqlDump) tuple(each func([]token)) error {
 			if items++; items <= maxColumns {
 				each(tokens)
 			}
-			if tokens = tokens[:0]; d.accept(")") {
+			tokens = tokens[:0]
+			if d.accept(")") {
 				return nil
 			}
 			continue
@@ -240,7 +246,7 @@ func (d *sqlDump) copyRows() error {
 
 func (d *sqlDump) record(place string, columns *layout) *record {
 	if len(d.values) != len(columns.names) {
-		return &record{place: place, problem: "The row has " + strconv.Itoa(len(d.values)) + " values and its table has " + strconv.Itoa(len(columns.names)) + " columns."}
+		return &record{place: place, problem: fmt.Sprintf("The row has %d values and its table has %d columns.", len(d.values), len(columns.names))}
 	}
 	return &record{place: place, layout: columns, values: d.values}
 }

@@ -111,7 +111,8 @@ func (s *sqlTokens) quoted(quote byte, escapes bool) string {
 			s.cutShort = s.cutShort || !more
 			return string(s.buffer)
 		}
-		if s.buffer = appendBounded(s.buffer, b); b == '\\' && escapes {
+		s.buffer = appendBounded(s.buffer, b)
+		if b == '\\' && escapes {
 			b, _ = s.next()
 			s.buffer = appendBounded(s.buffer, b)
 		}
@@ -127,7 +128,8 @@ func (s *sqlTokens) readUntil(closing string) string {
 			s.cutShort = true
 			return ""
 		}
-		if s.buffer = append(s.buffer, b); b == end[len(end)-1] && bytes.HasSuffix(s.buffer, end) {
+		s.buffer = append(s.buffer, b)
+		if b == end[len(end)-1] && bytes.HasSuffix(s.buffer, end) {
 			return string(s.buffer[:len(s.buffer)-len(end)])
 		}
 		// What is left is still too long for a row, so no cut value is ever taken.

@@ -49,7 +49,8 @@ func NewCSV(w io.Writer, withHashes bool) Writer {
 	writer := &csvWriter{out: csv.NewWriter(w)}
 	for _, f := range exportedFields {
 		if withHashes || f != fieldPasswordHash {
-			writer.fields, writer.cells = append(writer.fields, f), append(writer.cells, string(f))
+			writer.fields = append(writer.fields, f)
+			writer.cells = append(writer.cells, string(f))
 		}
 	}
 	// The buffer keeps any error for the next Write or Close.
