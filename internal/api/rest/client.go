@@ -13,15 +13,16 @@ import (
 	"github.com/roster/roster/models"
 )
 
-// dialectClient runs operations, and gives the errors that a dialect needs:
-// they have its field names, and a user who does not exist is one.
+// dialectClient runs operations in one request's context. Its errors have the
+// dialect's field names, and a user who does not exist is an error.
 type dialectClient struct {
 	graphql.Client
+	ctx    context.Context
 	fields map[string]string
 }
 
-func (c dialectClient) MakeRequest(ctx context.Context, request *graphql.Request, response *graphql.Response) error {
-	if err := c.Client.MakeRequest(ctx, request, response); err != nil {
+func (c dialectClient) MakeRequest(_ context.Context, request *graphql.Request, response *graphql.Response) error {
+	if err := c.Client.MakeRequest(c.ctx, request, response); err != nil {
 		return renameFields(err, func(field string) string { return cmp.Or(c.fields[field], field) })
 	}
 	// GraphQL answers an unknown id with null in the root field "user".

@@ -35,7 +35,7 @@ func (r *Request) RefreshCookie(name string) (string, error) {
 // SignOut ends the sessions of the bearer token and of the cookie, and removes
 // the cookie. Either is enough, as the token may have expired.
 func (r *Request) SignOut(cookie string) error {
-	_, err := ops.Logout(r.Context(), r.API)
+	_, err := ops.Logout(r.API)
 	if err != nil && !models.HasCode(err, models.CodeUnauthenticated) {
 		return err
 	}
@@ -43,7 +43,7 @@ func (r *Request) SignOut(cookie string) error {
 		return errForeignOrigin
 	}
 	if refreshToken, cookieErr := r.RefreshCookie(cookie); cookieErr == nil {
-		_, err = ops.RevokeRefreshToken(r.Context(), r.API, refreshToken)
+		_, err = ops.RevokeRefreshToken(r.API, refreshToken)
 	}
 	if err == nil {
 		r.SetRefreshCookie(cookie, "")

@@ -4,6 +4,8 @@ operations: ops/*.graphql
 generated: ops/generated.go
 package: ops
 optional: pointer
+# A request's client has its context, and with it the caller.
+context_type: "-"
 bindings:
   DateTime: { type: time.Time }
   JSON: { type: encoding/json.RawMessage }

@@ -30,7 +30,7 @@ type Request struct {
 }
 
 func (r *Request) bind(e *endpoint, segments []string) {
-	r.API = dialectClient{r.API, e.dialect.Fields}
+	r.API = dialectClient{r.API, r.Context(), e.dialect.Fields}
 	r.shape = e.body
 	// The log and the metrics name a request by its pattern.
 	r.Pattern = e.dialect.Name + " " + e.Path
@@ -55,11 +55,11 @@ func (r *Request) admit(needs string) error {
 		return nil
 	case SignedIn:
 		// Unlike me, this is open to a user who owes a new password or an enrolment.
-		caller, err := ops.CallerID(r.Context(), r.API)
+		caller, err := ops.CallerID(r.API)
 		r.CallerID = caller.CallerId
 		return err
 	}
-	caller, err := ops.CallerPermissions(r.Context(), r.API)
+	caller, err := ops.CallerPermissions(r.API)
 	if err == nil && !slices.Contains(caller.Me.Permissions, needs) {
 		return models.MissingPermission(needs)
 	}

@@ -13,7 +13,7 @@ type setupBody struct {
 }
 
 func setup(r *rest.Request, body *setupBody) (rest.Reply, error) {
-	result, err := ops.DaguSetup(r.Context(), r.API, body.Username, body.Password, body.SetupToken)
+	result, err := ops.DaguSetup(r.API, body.Username, body.Password, body.SetupToken)
 	if err != nil {
 		return rest.Reply{}, err
 	}
@@ -27,7 +27,7 @@ type loginBody struct {
 }
 
 func login(r *rest.Request, body *loginBody) (rest.Reply, error) {
-	result, err := ops.DaguLogin(r.Context(), r.API, body.Username, body.Password, body.MFACode)
+	result, err := ops.DaguLogin(r.API, body.Username, body.Password, body.MFACode)
 	if err != nil {
 		return rest.Reply{}, err
 	}
@@ -42,7 +42,7 @@ func signedIn(payload ops.DaguSignIn) (rest.Reply, error) {
 }
 
 func me(r *rest.Request) (rest.Reply, error) {
-	result, err := ops.DaguMe(r.Context(), r.API)
+	result, err := ops.DaguMe(r.API)
 	if err != nil {
 		return rest.Reply{}, err
 	}
@@ -55,7 +55,7 @@ type passwordChange struct {
 }
 
 func changePassword(r *rest.Request, body *passwordChange) (rest.Reply, error) {
-	_, err := ops.ChangePassword(r.Context(), r.API, &body.CurrentPassword, body.NewPassword, true)
+	_, err := ops.ChangePassword(r.API, &body.CurrentPassword, body.NewPassword, true)
 	return rest.Message(err, "Password changed successfully")
 }
 
@@ -64,6 +64,6 @@ type passwordReset struct {
 }
 
 func resetPassword(r *rest.Request, body *passwordReset) (rest.Reply, error) {
-	_, err := ops.ResetPassword(r.Context(), r.API, r.PathValue("id"), body.NewPassword)
+	_, err := ops.ResetPassword(r.API, r.PathValue("id"), body.NewPassword)
 	return rest.Message(err, "Password reset successfully")
 }

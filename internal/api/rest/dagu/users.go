@@ -35,7 +35,7 @@ func wrap(u *ops.DaguUser) map[string]user { return map[string]user{"user": show
 
 func listUsers(r *rest.Request) (rest.Reply, error) {
 	users := rest.Within(rest.Window{}, func(page models.PageRequest) ([]user, *string, error) {
-		found, err := ops.DaguListUsers(r.Context(), r.API, page.First, page.After)
+		found, err := ops.DaguListUsers(r.API, page.First, page.After)
 		if err != nil {
 			return nil, nil, err
 		}
@@ -45,7 +45,7 @@ func listUsers(r *rest.Request) (rest.Reply, error) {
 }
 
 func getUser(r *rest.Request) (rest.Reply, error) {
-	found, err := ops.DaguGetUser(r.Context(), r.API, r.PathValue("id"))
+	found, err := ops.DaguGetUser(r.API, r.PathValue("id"))
 	if err != nil {
 		return rest.Reply{}, err
 	}
@@ -61,7 +61,7 @@ type newUser struct {
 
 func createUser(r *rest.Request, body *newUser) (rest.Reply, error) {
 	input := models.NewUser{Username: &body.Username, Password: &body.Password, Role: &body.Role, Active: !body.IsDisabled}
-	created, err := ops.DaguCreateUser(r.Context(), r.API, input)
+	created, err := ops.DaguCreateUser(r.API, input)
 	if err != nil {
 		return rest.Reply{}, err
 	}
@@ -75,7 +75,7 @@ type userEdit struct {
 }
 
 func updateUser(r *rest.Request, body *userEdit) (rest.Reply, error) {
-	found, err := ops.DaguGetUser(r.Context(), r.API, r.PathValue("id"))
+	found, err := ops.DaguGetUser(r.API, r.PathValue("id"))
 	if err != nil {
 		return rest.Reply{}, err
 	}
@@ -84,7 +84,7 @@ func updateUser(r *rest.Request, body *userEdit) (rest.Reply, error) {
 	if body.IsDisabled != nil {
 		patch.Active = rest.Changed(new(!*body.IsDisabled), current.Active)
 	}
-	updated, err := ops.DaguUpdateUser(r.Context(), r.API, current.Id, patch, current.Version)
+	updated, err := ops.DaguUpdateUser(r.API, current.Id, patch, current.Version)
 	if err != nil {
 		return rest.Reply{}, err
 	}
@@ -92,6 +92,6 @@ func updateUser(r *rest.Request, body *userEdit) (rest.Reply, error) {
 }
 
 func deleteUser(r *rest.Request) (rest.Reply, error) {
-	_, err := ops.DeleteUser(r.Context(), r.API, r.PathValue("id"))
+	_, err := ops.DeleteUser(r.API, r.PathValue("id"))
 	return rest.NoContent(err)
 }

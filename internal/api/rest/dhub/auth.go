@@ -15,7 +15,7 @@ type loginBody struct {
 }
 
 func login(r *rest.Request, body *loginBody) (rest.Reply, error) {
-	result, err := ops.DHubLogin(r.Context(), r.API, body.Email, body.Password, body.MFACode)
+	result, err := ops.DHubLogin(r.API, body.Email, body.Password, body.MFACode)
 	if err != nil {
 		return rest.Reply{}, err
 	}
@@ -27,7 +27,7 @@ func refresh(r *rest.Request) (rest.Reply, error) {
 	if err != nil {
 		return rest.Reply{}, err
 	}
-	result, err := ops.DHubRefresh(r.Context(), r.API, token)
+	result, err := ops.DHubRefresh(r.API, token)
 	if err != nil {
 		return rest.Reply{}, err
 	}
@@ -48,7 +48,7 @@ func logout(r *rest.Request) (rest.Reply, error) {
 }
 
 func me(r *rest.Request) (rest.Reply, error) {
-	result, err := ops.DHubMe(r.Context(), r.API)
+	result, err := ops.DHubMe(r.API)
 	if err != nil {
 		return rest.Reply{}, err
 	}

@@ -52,7 +52,7 @@ func listUsers(r *rest.Request) (rest.Reply, error) {
 	}
 	var token *string
 	users := rest.Within(window, func(page models.PageRequest) ([]user, *string, error) {
-		found, err := ops.DHubListUsers(r.Context(), r.API, page.First, page.After)
+		found, err := ops.DHubListUsers(r.API, page.First, page.After)
 		if err != nil {
 			return nil, nil, err
 		}
@@ -74,7 +74,7 @@ func getUser(r *rest.Request) (rest.Reply, error) {
 	if versionID != nil {
 		return getVersion(r, *versionID)
 	}
-	found, err := ops.DHubGetUser(r.Context(), r.API, r.PathValue("user_id"))
+	found, err := ops.DHubGetUser(r.API, r.PathValue("user_id"))
 	if err != nil {
 		return rest.Reply{}, err
 	}

@@ -24,7 +24,7 @@ func showVersion(v *ops.DHubVersion) version {
 
 func listVersions(r *rest.Request) (rest.Reply, error) {
 	return rest.Stream("", rest.Within(rest.Window{}, func(page models.PageRequest) ([]version, *string, error) {
-		found, err := ops.DHubListVersions(r.Context(), r.API, r.PathValue("user_id"), page.First, page.After)
+		found, err := ops.DHubListVersions(r.API, r.PathValue("user_id"), page.First, page.After)
 		if err != nil {
 			return nil, nil, err
 		}
@@ -38,7 +38,7 @@ func getVersion(r *rest.Request, versionID string) (rest.Reply, error) {
 	if err != nil {
 		return rest.Reply{}, models.Invalid("user_version", "format", "must be a version's id, such as v2")
 	}
-	found, err := ops.DHubGetVersion(r.Context(), r.API, r.PathValue("user_id"), int(number))
+	found, err := ops.DHubGetVersion(r.API, r.PathValue("user_id"), int(number))
 	switch {
 	case err != nil:
 		return rest.Reply{}, err

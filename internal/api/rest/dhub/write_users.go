@@ -27,7 +27,7 @@ func createUser(r *rest.Request, body *newUser) (rest.Reply, error) {
 	if err := checkFilled(graphql.OmittableOf(&body.Email), graphql.OmittableOf(&body.Name)); err != nil {
 		return rest.Reply{}, err
 	}
-	created, err := ops.DHubCreateUser(r.Context(), r.API, models.NewUser{
+	created, err := ops.DHubCreateUser(r.API, models.NewUser{
 		Email: &body.Email, Name: &body.Name, Password: &body.Password, Alias: body.Alias, Role: body.Type,
 		Groups: body.Groups, Tags: body.Tags, Active: body.IsActive == nil || *body.IsActive, CreateMissing: true,
 	})
@@ -78,7 +78,7 @@ func changedText(sent graphql.Omittable[*string], shown *string) graphql.Omittab
 }
 
 func updateUser(r *rest.Request, body *userEdit) (rest.Reply, error) {
-	read, err := ops.DHubReadForEdit(r.Context(), r.API, r.PathValue("user_id"))
+	read, err := ops.DHubReadForEdit(r.API, r.PathValue("user_id"))
 	if err != nil {
 		return rest.Reply{}, err
 	}
@@ -87,11 +87,11 @@ func updateUser(r *rest.Request, body *userEdit) (rest.Reply, error) {
 	if err := checkFilled(patch.Email, patch.Name); err != nil {
 		return rest.Reply{}, err
 	}
-	_, err = ops.DHubUpdateUser(r.Context(), r.API, current.Id, patch, current.Version, body.Comment)
+	_, err = ops.DHubUpdateUser(r.API, current.Id, patch, current.Version, body.Comment)
 	return rest.Message(err, "User updated successfully")
 }
 
 func deleteUser(r *rest.Request) (rest.Reply, error) {
-	_, err := ops.DeleteUser(r.Context(), r.API, r.PathValue("user_id"))
+	_, err := ops.DeleteUser(r.API, r.PathValue("user_id"))
 	return rest.Message(err, "User deleted successfully")
 }

@@ -13,7 +13,7 @@ type loginBody struct {
 }
 
 func login(r *rest.Request, body *loginBody) (rest.Reply, error) {
-	result, err := ops.MDSLogin(r.Context(), r.API, body.Username, body.Pass, body.MFACode)
+	result, err := ops.MDSLogin(r.API, body.Username, body.Pass, body.MFACode)
 	switch {
 	case err != nil:
 		return rest.Reply{}, err
@@ -24,7 +24,7 @@ func login(r *rest.Request, body *loginBody) (rest.Reply, error) {
 }
 
 func logout(r *rest.Request) (rest.Reply, error) {
-	_, err := ops.Logout(r.Context(), r.API)
+	_, err := ops.Logout(r.API)
 	return rest.Done(err)
 }
 
@@ -44,9 +44,9 @@ func setPassword(r *rest.Request, body *passwordChange) (rest.Reply, error) {
 		return rest.Reply{}, problems.Err()
 	}
 	if own {
-		_, err := ops.ChangePassword(r.Context(), r.API, body.CurrentPass, body.NewPass, true)
+		_, err := ops.ChangePassword(r.API, body.CurrentPass, body.NewPass, true)
 		return rest.Done(err)
 	}
-	_, err := ops.ResetPassword(r.Context(), r.API, r.PathValue("id"), body.NewPass)
+	_, err := ops.ResetPassword(r.API, r.PathValue("id"), body.NewPass)
 	return rest.Done(err)
 }

@@ -60,7 +60,7 @@ func (l *listing) inOrder(r *rest.Request, order models.UserOrder) rest.Pages[us
 		filter.Active = new(true)
 	}
 	return l.pages(func(page models.PageRequest, count bool) (*ops.MDSUsers, error) {
-		found, err := ops.MDSListUsers(r.Context(), r.API, page.First, page.After, page.Offset, filter, order, count)
+		found, err := ops.MDSListUsers(r.API, page.First, page.After, page.Offset, filter, order, count)
 		return &found.Users, err
 	})
 }
@@ -71,7 +71,7 @@ func (l *listing) matching(r *rest.Request, query string) rest.Pages[user] {
 		return l.inOrder(r, byUsername)
 	}
 	return l.pages(func(page models.PageRequest, count bool) (*ops.MDSUsers, error) {
-		found, err := ops.MDSSearchUsers(r.Context(), r.API, query, page.First, page.After, page.Offset, l.includeInactive, count)
+		found, err := ops.MDSSearchUsers(r.API, query, page.First, page.After, page.Offset, l.includeInactive, count)
 		return &found.SearchUsers, err
 	})
 }
@@ -110,6 +110,6 @@ func searchUsers(r *rest.Request) (rest.Reply, error) {
 }
 
 func rebuildIndex(r *rest.Request) (rest.Reply, error) {
-	_, err := ops.MDSRebuildIndex(r.Context(), r.API)
+	_, err := ops.MDSRebuildIndex(r.API)
 	return rest.Done(err)
 }

@@ -22,7 +22,7 @@ type permission struct {
 func isVisible(name string) bool { return strings.Contains(name, ".") }
 
 func getPermissions(r *rest.Request) (rest.Reply, error) {
-	found, err := ops.MDSGetAccess(r.Context(), r.API, r.PathValue("id"))
+	found, err := ops.MDSGetAccess(r.API, r.PathValue("id"))
 	if err != nil {
 		return rest.Reply{}, err
 	}
@@ -44,11 +44,11 @@ func setPermissions(r *rest.Request, sent []permission) (rest.Reply, error) {
 	if err != nil {
 		return rest.Reply{}, err
 	}
-	found, err := ops.MDSGetAccess(r.Context(), r.API, r.PathValue("id"))
+	found, err := ops.MDSGetAccess(r.API, r.PathValue("id"))
 	if err != nil {
 		return rest.Reply{}, err
 	}
-	_, err = ops.MDSSetAccess(r.Context(), r.API, r.PathValue("id"), replaceVisible(found.User, wanted), found.User.Version)
+	_, err = ops.MDSSetAccess(r.API, r.PathValue("id"), replaceVisible(found.User, wanted), found.User.Version)
 	return rest.Done(err)
 }
 

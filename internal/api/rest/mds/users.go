@@ -32,7 +32,7 @@ func roleFor(isAdmin bool) *string {
 }
 
 func getUser(r *rest.Request) (rest.Reply, error) {
-	found, err := ops.MDSGetUser(r.Context(), r.API, r.PathValue("id"))
+	found, err := ops.MDSGetUser(r.API, r.PathValue("id"))
 	if err != nil {
 		return rest.Reply{}, err
 	}
@@ -51,7 +51,7 @@ func createUser(r *rest.Request, body *newUser) (rest.Reply, error) {
 	if err := checkNames(body.Username, body.FirstName, body.LastName).Err(); err != nil {
 		return rest.Reply{}, err
 	}
-	created, err := ops.MDSCreateUser(r.Context(), r.API, models.NewUser{
+	created, err := ops.MDSCreateUser(r.API, models.NewUser{
 		Username: &body.Username, FirstName: &body.FirstName, LastName: &body.LastName,
 		Password: &body.Pass, Role: roleFor(body.IsAdmin), Active: true,
 	})
@@ -86,16 +86,16 @@ func updateUser(r *rest.Request, body *userEdit) (rest.Reply, error) {
 	if err := problems.Err(); err != nil {
 		return rest.Reply{}, err
 	}
-	read, err := ops.MDSReadForEdit(r.Context(), r.API, r.PathValue("id"))
+	read, err := ops.MDSReadForEdit(r.API, r.PathValue("id"))
 	if err != nil {
 		return rest.Reply{}, err
 	}
 	current := &read.UpdateUser.User
-	_, err = ops.MDSUpdateUser(r.Context(), r.API, current.Id, body.against(show(current)), current.Version)
+	_, err = ops.MDSUpdateUser(r.API, current.Id, body.against(show(current)), current.Version)
 	return rest.Done(err)
 }
 
 func deactivateUser(r *rest.Request) (rest.Reply, error) {
-	_, err := ops.MDSDeactivateUser(r.Context(), r.API, r.PathValue("id"))
+	_, err := ops.MDSDeactivateUser(r.API, r.PathValue("id"))
 	return rest.Done(err)
 }

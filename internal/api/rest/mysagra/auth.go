@@ -15,7 +15,7 @@ type loginBody struct {
 }
 
 func login(r *rest.Request, body *loginBody) (rest.Reply, error) {
-	result, err := ops.MySagraLogin(r.Context(), r.API, body.Username, body.Password, body.MFACode)
+	result, err := ops.MySagraLogin(r.API, body.Username, body.Password, body.MFACode)
 	switch {
 	case err != nil:
 		return rest.Reply{}, err
@@ -35,7 +35,7 @@ func refresh(r *rest.Request) (rest.Reply, error) {
 	if err != nil {
 		return rest.Reply{}, err
 	}
-	result, err := ops.MySagraRefresh(r.Context(), r.API, token)
+	result, err := ops.MySagraRefresh(r.API, token)
 	if err != nil {
 		return rest.Reply{}, err
 	}

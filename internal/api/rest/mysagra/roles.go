@@ -19,7 +19,7 @@ type role struct {
 func showRole(r *ops.MySagraRole) role { return role{ID: showID(r.Id), Name: r.Name} }
 
 func listRoles(r *rest.Request) (rest.Reply, error) {
-	all, err := ops.MySagraListRoles(r.Context(), r.API)
+	all, err := ops.MySagraListRoles(r.API)
 	if err != nil {
 		return rest.Reply{}, err
 	}
@@ -28,7 +28,7 @@ func listRoles(r *rest.Request) (rest.Reply, error) {
 
 // findRole takes an id in either form.
 func findRole(r *rest.Request, id string) (role, error) {
-	all, err := ops.MySagraListRoles(r.Context(), r.API)
+	all, err := ops.MySagraListRoles(r.API)
 	if err != nil {
 		return role{}, err
 	}
@@ -55,7 +55,7 @@ type roleBody struct {
 }
 
 func createRole(r *rest.Request, body *roleBody) (rest.Reply, error) {
-	created, err := ops.MySagraCreateRole(r.Context(), r.API, body.Name)
+	created, err := ops.MySagraCreateRole(r.API, body.Name)
 	if err != nil {
 		return rest.Reply{}, err
 	}
@@ -64,7 +64,7 @@ func createRole(r *rest.Request, body *roleBody) (rest.Reply, error) {
 
 func renameRole(r *rest.Request, body *roleBody) (rest.Reply, error) {
 	return withPathID(r, models.ErrRoleNotFound, func(id string) (rest.Reply, error) {
-		renamed, err := ops.MySagraRenameRole(r.Context(), r.API, id, body.Name)
+		renamed, err := ops.MySagraRenameRole(r.API, id, body.Name)
 		if err != nil {
 			return rest.Reply{}, err
 		}
@@ -74,7 +74,7 @@ func renameRole(r *rest.Request, body *roleBody) (rest.Reply, error) {
 
 func deleteRole(r *rest.Request) (rest.Reply, error) {
 	return withPathID(r, models.ErrRoleNotFound, func(id string) (rest.Reply, error) {
-		_, err := ops.MySagraDeleteRole(r.Context(), r.API, id)
+		_, err := ops.MySagraDeleteRole(r.API, id)
 		if errors.Is(err, models.ErrRoleInUse) {
 			return rest.Reply{}, errRoleInUse
 		}

@@ -27,7 +27,7 @@ func show(u *ops.MySagraUser) user {
 
 func listUsers(r *rest.Request) (rest.Reply, error) {
 	return rest.Stream("", rest.Within(rest.Window{}, func(page models.PageRequest) ([]user, *string, error) {
-		found, err := ops.MySagraListUsers(r.Context(), r.API, page.First, page.After)
+		found, err := ops.MySagraListUsers(r.API, page.First, page.After)
 		if err != nil {
 			return nil, nil, err
 		}
@@ -37,7 +37,7 @@ func listUsers(r *rest.Request) (rest.Reply, error) {
 
 func getUser(r *rest.Request) (rest.Reply, error) {
 	return withPathID(r, models.ErrUserNotFound, func(id string) (rest.Reply, error) {
-		found, err := ops.MySagraGetUser(r.Context(), r.API, id)
+		found, err := ops.MySagraGetUser(r.API, id)
 		if err != nil {
 			return rest.Reply{}, err
 		}
@@ -76,7 +76,7 @@ func createUser(r *rest.Request, body *userBody) (rest.Reply, error) {
 		return rest.Reply{}, err
 	}
 	input := models.NewUser{Username: &body.Username, Password: &body.Password, Role: &wanted.Name, Active: true}
-	created, err := ops.MySagraCreateUser(r.Context(), r.API, input)
+	created, err := ops.MySagraCreateUser(r.API, input)
 	if err != nil {
 		return rest.Reply{}, err
 	}
@@ -90,7 +90,7 @@ func updateUser(r *rest.Request, body *userBody) (rest.Reply, error) {
 }
 
 func replaceUser(r *rest.Request, id string, body *userBody) (rest.Reply, error) {
-	read, err := ops.MySagraReadForEdit(r.Context(), r.API, id)
+	read, err := ops.MySagraReadForEdit(r.API, id)
 	if err != nil {
 		return rest.Reply{}, err
 	}
@@ -102,10 +102,10 @@ func replaceUser(r *rest.Request, id string, body *userBody) (rest.Reply, error)
 	patch := models.UserPatch{
 		Username: rest.Changed(&body.Username, current.Username), Role: rest.Changed(&wanted.Name, current.Role.Name), Password: &body.Password,
 	}
-	updated, err := ops.MySagraUpdateUser(r.Context(), r.API, id, patch, current.Version, nil)
+	updated, err := ops.MySagraUpdateUser(r.API, id, patch, current.Version, nil)
 	if errors.Is(err, models.ErrConfirmationRequired) {
 		// On one's own account, a password that is sent back unchanged is the proof.
-		updated, err = ops.MySagraUpdateUser(r.Context(), r.API, id, patch, current.Version, &body.Password)
+		updated, err = ops.MySagraUpdateUser(r.API, id, patch, current.Version, &body.Password)
 	}
 	switch {
 	case errors.Is(err, models.ErrWrongPassword):
@@ -119,7 +119,7 @@ func replaceUser(r *rest.Request, id string, body *userBody) (rest.Reply, error)
 
 func deleteUser(r *rest.Request) (rest.Reply, error) {
 	return withPathID(r, models.ErrUserNotFound, func(id string) (rest.Reply, error) {
-		_, err := ops.DeleteUser(r.Context(), r.API, id)
+		_, err := ops.DeleteUser(r.API, id)
 		return rest.NoContent(err)
 	})
 }

@@ -3,7 +3,6 @@
 package ops
 
 import (
-	"context"
 	"encoding/json"
 	"time"
 
@@ -3454,7 +3453,6 @@ query CallerID {
 `
 
 func CallerID(
-	ctx_ context.Context,
 	client_ graphql.Client,
 ) (data_ *CallerIDResponse, err_ error) {
 	req_ := &graphql.Request{
@@ -3466,7 +3464,7 @@ func CallerID(
 	resp_ := &graphql.Response{Data: data_}
 
 	err_ = client_.MakeRequest(
-		ctx_,
+		nil,
 		req_,
 		resp_,
 	)
@@ -3485,7 +3483,6 @@ query CallerPermissions {
 `
 
 func CallerPermissions(
-	ctx_ context.Context,
 	client_ graphql.Client,
 ) (data_ *CallerPermissionsResponse, err_ error) {
 	req_ := &graphql.Request{
@@ -3497,7 +3494,7 @@ func CallerPermissions(
 	resp_ := &graphql.Response{Data: data_}
 
 	err_ = client_.MakeRequest(
-		ctx_,
+		nil,
 		req_,
 		resp_,
 	)
@@ -3515,7 +3512,6 @@ mutation ChangePassword ($current: String, $next: String!, $endOthers: Boolean!)
 `
 
 func ChangePassword(
-	ctx_ context.Context,
 	client_ graphql.Client,
 	current *string,
 	next string,
@@ -3535,7 +3531,7 @@ func ChangePassword(
 	resp_ := &graphql.Response{Data: data_}
 
 	err_ = client_.MakeRequest(
-		ctx_,
+		nil,
 		req_,
 		resp_,
 	)
@@ -3555,7 +3551,6 @@ mutation DHubCreateUser ($input: CreateUserInput!) {
 `
 
 func DHubCreateUser(
-	ctx_ context.Context,
 	client_ graphql.Client,
 	input models.NewUser,
 ) (data_ *DHubCreateUserResponse, err_ error) {
@@ -3571,7 +3566,7 @@ func DHubCreateUser(
 	resp_ := &graphql.Response{Data: data_}
 
 	err_ = client_.MakeRequest(
-		ctx_,
+		nil,
 		req_,
 		resp_,
 	)
@@ -3610,7 +3605,6 @@ fragment DHubUser on User {
 `
 
 func DHubGetUser(
-	ctx_ context.Context,
 	client_ graphql.Client,
 	id string,
 ) (data_ *DHubGetUserResponse, err_ error) {
@@ -3626,7 +3620,7 @@ func DHubGetUser(
 	resp_ := &graphql.Response{Data: data_}
 
 	err_ = client_.MakeRequest(
-		ctx_,
+		nil,
 		req_,
 		resp_,
 	)
@@ -3667,7 +3661,6 @@ fragment DHubUser on User {
 `
 
 func DHubGetVersion(
-	ctx_ context.Context,
 	client_ graphql.Client,
 	id string,
 	version int,
@@ -3685,7 +3678,7 @@ func DHubGetVersion(
 	resp_ := &graphql.Response{Data: data_}
 
 	err_ = client_.MakeRequest(
-		ctx_,
+		nil,
 		req_,
 		resp_,
 	)
@@ -3730,7 +3723,6 @@ fragment DHubUser on User {
 `
 
 func DHubListUsers(
-	ctx_ context.Context,
 	client_ graphql.Client,
 	first int,
 	after *string,
@@ -3748,7 +3740,7 @@ func DHubListUsers(
 	resp_ := &graphql.Response{Data: data_}
 
 	err_ = client_.MakeRequest(
-		ctx_,
+		nil,
 		req_,
 		resp_,
 	)
@@ -3802,7 +3794,6 @@ fragment DHubUser on User {
 `
 
 func DHubListVersions(
-	ctx_ context.Context,
 	client_ graphql.Client,
 	id string,
 	first int,
@@ -3822,7 +3813,7 @@ func DHubListVersions(
 	resp_ := &graphql.Response{Data: data_}
 
 	err_ = client_.MakeRequest(
-		ctx_,
+		nil,
 		req_,
 		resp_,
 	)
@@ -3844,7 +3835,6 @@ fragment DHubTokens on SignInPayload {
 `
 
 func DHubLogin(
-	ctx_ context.Context,
 	client_ graphql.Client,
 	login string,
 	password string,
@@ -3864,7 +3854,7 @@ func DHubLogin(
 	resp_ := &graphql.Response{Data: data_}
 
 	err_ = client_.MakeRequest(
-		ctx_,
+		nil,
 		req_,
 		resp_,
 	)
@@ -3903,7 +3893,6 @@ fragment DHubUser on User {
 `
 
 func DHubMe(
-	ctx_ context.Context,
 	client_ graphql.Client,
 ) (data_ *DHubMeResponse, err_ error) {
 	req_ := &graphql.Request{
@@ -3915,7 +3904,7 @@ func DHubMe(
 	resp_ := &graphql.Response{Data: data_}
 
 	err_ = client_.MakeRequest(
-		ctx_,
+		nil,
 		req_,
 		resp_,
 	)
@@ -3957,7 +3946,6 @@ fragment DHubUser on User {
 
 // An empty edit reads a user with user.update alone.
 func DHubReadForEdit(
-	ctx_ context.Context,
 	client_ graphql.Client,
 	id string,
 ) (data_ *DHubReadForEditResponse, err_ error) {
@@ -3973,7 +3961,7 @@ func DHubReadForEdit(
 	resp_ := &graphql.Response{Data: data_}
 
 	err_ = client_.MakeRequest(
-		ctx_,
+		nil,
 		req_,
 		resp_,
 	)
@@ -3995,7 +3983,6 @@ fragment DHubTokens on SignInPayload {
 `
 
 func DHubRefresh(
-	ctx_ context.Context,
 	client_ graphql.Client,
 	token string,
 ) (data_ *DHubRefreshResponse, err_ error) {
@@ -4011,7 +3998,7 @@ func DHubRefresh(
 	resp_ := &graphql.Response{Data: data_}
 
 	err_ = client_.MakeRequest(
-		ctx_,
+		nil,
 		req_,
 		resp_,
 	)
@@ -4031,7 +4018,6 @@ mutation DHubUpdateUser ($id: ID!, $input: UpdateUserInput!, $version: Int!, $co
 `
 
 func DHubUpdateUser(
-	ctx_ context.Context,
 	client_ graphql.Client,
 	id string,
 	input models.UserPatch,
@@ -4053,7 +4039,7 @@ func DHubUpdateUser(
 	resp_ := &graphql.Response{Data: data_}
 
 	err_ = client_.MakeRequest(
-		ctx_,
+		nil,
 		req_,
 		resp_,
 	)
@@ -4085,7 +4071,6 @@ fragment DaguUser on User {
 `
 
 func DaguCreateUser(
-	ctx_ context.Context,
 	client_ graphql.Client,
 	input models.NewUser,
 ) (data_ *DaguCreateUserResponse, err_ error) {
@@ -4101,7 +4086,7 @@ func DaguCreateUser(
 	resp_ := &graphql.Response{Data: data_}
 
 	err_ = client_.MakeRequest(
-		ctx_,
+		nil,
 		req_,
 		resp_,
 	)
@@ -4131,7 +4116,6 @@ fragment DaguUser on User {
 `
 
 func DaguGetUser(
-	ctx_ context.Context,
 	client_ graphql.Client,
 	id string,
 ) (data_ *DaguGetUserResponse, err_ error) {
@@ -4147,7 +4131,7 @@ func DaguGetUser(
 	resp_ := &graphql.Response{Data: data_}
 
 	err_ = client_.MakeRequest(
-		ctx_,
+		nil,
 		req_,
 		resp_,
 	)
@@ -4183,7 +4167,6 @@ fragment DaguUser on User {
 `
 
 func DaguListUsers(
-	ctx_ context.Context,
 	client_ graphql.Client,
 	first int,
 	after *string,
@@ -4201,7 +4184,7 @@ func DaguListUsers(
 	resp_ := &graphql.Response{Data: data_}
 
 	err_ = client_.MakeRequest(
-		ctx_,
+		nil,
 		req_,
 		resp_,
 	)
@@ -4238,7 +4221,6 @@ fragment DaguUser on User {
 `
 
 func DaguLogin(
-	ctx_ context.Context,
 	client_ graphql.Client,
 	login string,
 	password string,
@@ -4258,7 +4240,7 @@ func DaguLogin(
 	resp_ := &graphql.Response{Data: data_}
 
 	err_ = client_.MakeRequest(
-		ctx_,
+		nil,
 		req_,
 		resp_,
 	)
@@ -4288,7 +4270,6 @@ fragment DaguUser on User {
 `
 
 func DaguMe(
-	ctx_ context.Context,
 	client_ graphql.Client,
 ) (data_ *DaguMeResponse, err_ error) {
 	req_ := &graphql.Request{
@@ -4300,7 +4281,7 @@ func DaguMe(
 	resp_ := &graphql.Response{Data: data_}
 
 	err_ = client_.MakeRequest(
-		ctx_,
+		nil,
 		req_,
 		resp_,
 	)
@@ -4337,7 +4318,6 @@ fragment DaguUser on User {
 `
 
 func DaguSetup(
-	ctx_ context.Context,
 	client_ graphql.Client,
 	username string,
 	password string,
@@ -4357,7 +4337,7 @@ func DaguSetup(
 	resp_ := &graphql.Response{Data: data_}
 
 	err_ = client_.MakeRequest(
-		ctx_,
+		nil,
 		req_,
 		resp_,
 	)
@@ -4389,7 +4369,6 @@ fragment DaguUser on User {
 `
 
 func DaguUpdateUser(
-	ctx_ context.Context,
 	client_ graphql.Client,
 	id string,
 	input models.UserPatch,
@@ -4409,7 +4388,7 @@ func DaguUpdateUser(
 	resp_ := &graphql.Response{Data: data_}
 
 	err_ = client_.MakeRequest(
-		ctx_,
+		nil,
 		req_,
 		resp_,
 	)
@@ -4427,7 +4406,6 @@ mutation DeleteUser ($id: ID!) {
 `
 
 func DeleteUser(
-	ctx_ context.Context,
 	client_ graphql.Client,
 	id string,
 ) (data_ *DeleteUserResponse, err_ error) {
@@ -4443,7 +4421,7 @@ func DeleteUser(
 	resp_ := &graphql.Response{Data: data_}
 
 	err_ = client_.MakeRequest(
-		ctx_,
+		nil,
 		req_,
 		resp_,
 	)
@@ -4459,7 +4437,6 @@ mutation Logout {
 `
 
 func Logout(
-	ctx_ context.Context,
 	client_ graphql.Client,
 ) (data_ *LogoutResponse, err_ error) {
 	req_ := &graphql.Request{
@@ -4471,7 +4448,7 @@ func Logout(
 	resp_ := &graphql.Response{Data: data_}
 
 	err_ = client_.MakeRequest(
-		ctx_,
+		nil,
 		req_,
 		resp_,
 	)
@@ -4503,7 +4480,6 @@ fragment MDSUser on User {
 `
 
 func MDSCreateUser(
-	ctx_ context.Context,
 	client_ graphql.Client,
 	input models.NewUser,
 ) (data_ *MDSCreateUserResponse, err_ error) {
@@ -4519,7 +4495,7 @@ func MDSCreateUser(
 	resp_ := &graphql.Response{Data: data_}
 
 	err_ = client_.MakeRequest(
-		ctx_,
+		nil,
 		req_,
 		resp_,
 	)
@@ -4539,7 +4515,6 @@ mutation MDSDeactivateUser ($id: ID!) {
 `
 
 func MDSDeactivateUser(
-	ctx_ context.Context,
 	client_ graphql.Client,
 	id string,
 ) (data_ *MDSDeactivateUserResponse, err_ error) {
@@ -4555,7 +4530,7 @@ func MDSDeactivateUser(
 	resp_ := &graphql.Response{Data: data_}
 
 	err_ = client_.MakeRequest(
-		ctx_,
+		nil,
 		req_,
 		resp_,
 	)
@@ -4578,7 +4553,6 @@ fragment MDSAccess on UserAccess {
 `
 
 func MDSGetAccess(
-	ctx_ context.Context,
 	client_ graphql.Client,
 	id string,
 ) (data_ *MDSGetAccessResponse, err_ error) {
@@ -4594,7 +4568,7 @@ func MDSGetAccess(
 	resp_ := &graphql.Response{Data: data_}
 
 	err_ = client_.MakeRequest(
-		ctx_,
+		nil,
 		req_,
 		resp_,
 	)
@@ -4624,7 +4598,6 @@ fragment MDSUser on User {
 `
 
 func MDSGetUser(
-	ctx_ context.Context,
 	client_ graphql.Client,
 	id string,
 ) (data_ *MDSGetUserResponse, err_ error) {
@@ -4640,7 +4613,7 @@ func MDSGetUser(
 	resp_ := &graphql.Response{Data: data_}
 
 	err_ = client_.MakeRequest(
-		ctx_,
+		nil,
 		req_,
 		resp_,
 	)
@@ -4680,7 +4653,6 @@ fragment MDSUser on User {
 `
 
 func MDSListUsers(
-	ctx_ context.Context,
 	client_ graphql.Client,
 	first int,
 	after *string,
@@ -4706,7 +4678,7 @@ func MDSListUsers(
 	resp_ := &graphql.Response{Data: data_}
 
 	err_ = client_.MakeRequest(
-		ctx_,
+		nil,
 		req_,
 		resp_,
 	)
@@ -4727,7 +4699,6 @@ mutation MDSLogin ($login: String!, $password: String!, $mfaCode: String) {
 `
 
 func MDSLogin(
-	ctx_ context.Context,
 	client_ graphql.Client,
 	login string,
 	password string,
@@ -4747,7 +4718,7 @@ func MDSLogin(
 	resp_ := &graphql.Response{Data: data_}
 
 	err_ = client_.MakeRequest(
-		ctx_,
+		nil,
 		req_,
 		resp_,
 	)
@@ -4780,7 +4751,6 @@ fragment MDSUser on User {
 
 // An empty edit reads a user with user.update alone.
 func MDSReadForEdit(
-	ctx_ context.Context,
 	client_ graphql.Client,
 	id string,
 ) (data_ *MDSReadForEditResponse, err_ error) {
@@ -4796,7 +4766,7 @@ func MDSReadForEdit(
 	resp_ := &graphql.Response{Data: data_}
 
 	err_ = client_.MakeRequest(
-		ctx_,
+		nil,
 		req_,
 		resp_,
 	)
@@ -4812,7 +4782,6 @@ mutation MDSRebuildIndex {
 `
 
 func MDSRebuildIndex(
-	ctx_ context.Context,
 	client_ graphql.Client,
 ) (data_ *MDSRebuildIndexResponse, err_ error) {
 	req_ := &graphql.Request{
@@ -4824,7 +4793,7 @@ func MDSRebuildIndex(
 	resp_ := &graphql.Response{Data: data_}
 
 	err_ = client_.MakeRequest(
-		ctx_,
+		nil,
 		req_,
 		resp_,
 	)
@@ -4864,7 +4833,6 @@ fragment MDSUser on User {
 `
 
 func MDSSearchUsers(
-	ctx_ context.Context,
 	client_ graphql.Client,
 	query string,
 	first int,
@@ -4890,7 +4858,7 @@ func MDSSearchUsers(
 	resp_ := &graphql.Response{Data: data_}
 
 	err_ = client_.MakeRequest(
-		ctx_,
+		nil,
 		req_,
 		resp_,
 	)
@@ -4910,7 +4878,6 @@ mutation MDSSetAccess ($id: ID!, $input: AccessInput!, $version: Int!) {
 `
 
 func MDSSetAccess(
-	ctx_ context.Context,
 	client_ graphql.Client,
 	id string,
 	input models.AccessPatch,
@@ -4930,7 +4897,7 @@ func MDSSetAccess(
 	resp_ := &graphql.Response{Data: data_}
 
 	err_ = client_.MakeRequest(
-		ctx_,
+		nil,
 		req_,
 		resp_,
 	)
@@ -4950,7 +4917,6 @@ mutation MDSUpdateUser ($id: ID!, $input: UpdateUserInput!, $version: Int!) {
 `
 
 func MDSUpdateUser(
-	ctx_ context.Context,
 	client_ graphql.Client,
 	id string,
 	input models.UserPatch,
@@ -4970,7 +4936,7 @@ func MDSUpdateUser(
 	resp_ := &graphql.Response{Data: data_}
 
 	err_ = client_.MakeRequest(
-		ctx_,
+		nil,
 		req_,
 		resp_,
 	)
@@ -4994,7 +4960,6 @@ fragment MySagraRole on Role {
 `
 
 func MySagraCreateRole(
-	ctx_ context.Context,
 	client_ graphql.Client,
 	name string,
 ) (data_ *MySagraCreateRoleResponse, err_ error) {
@@ -5010,7 +4975,7 @@ func MySagraCreateRole(
 	resp_ := &graphql.Response{Data: data_}
 
 	err_ = client_.MakeRequest(
-		ctx_,
+		nil,
 		req_,
 		resp_,
 	)
@@ -5042,7 +5007,6 @@ fragment MySagraRole on Role {
 `
 
 func MySagraCreateUser(
-	ctx_ context.Context,
 	client_ graphql.Client,
 	input models.NewUser,
 ) (data_ *MySagraCreateUserResponse, err_ error) {
@@ -5058,7 +5022,7 @@ func MySagraCreateUser(
 	resp_ := &graphql.Response{Data: data_}
 
 	err_ = client_.MakeRequest(
-		ctx_,
+		nil,
 		req_,
 		resp_,
 	)
@@ -5076,7 +5040,6 @@ mutation MySagraDeleteRole ($id: ID!) {
 `
 
 func MySagraDeleteRole(
-	ctx_ context.Context,
 	client_ graphql.Client,
 	id string,
 ) (data_ *MySagraDeleteRoleResponse, err_ error) {
@@ -5092,7 +5055,7 @@ func MySagraDeleteRole(
 	resp_ := &graphql.Response{Data: data_}
 
 	err_ = client_.MakeRequest(
-		ctx_,
+		nil,
 		req_,
 		resp_,
 	)
@@ -5122,7 +5085,6 @@ fragment MySagraRole on Role {
 `
 
 func MySagraGetUser(
-	ctx_ context.Context,
 	client_ graphql.Client,
 	id string,
 ) (data_ *MySagraGetUserResponse, err_ error) {
@@ -5138,7 +5100,7 @@ func MySagraGetUser(
 	resp_ := &graphql.Response{Data: data_}
 
 	err_ = client_.MakeRequest(
-		ctx_,
+		nil,
 		req_,
 		resp_,
 	)
@@ -5160,7 +5122,6 @@ fragment MySagraRole on Role {
 `
 
 func MySagraListRoles(
-	ctx_ context.Context,
 	client_ graphql.Client,
 ) (data_ *MySagraListRolesResponse, err_ error) {
 	req_ := &graphql.Request{
@@ -5172,7 +5133,7 @@ func MySagraListRoles(
 	resp_ := &graphql.Response{Data: data_}
 
 	err_ = client_.MakeRequest(
-		ctx_,
+		nil,
 		req_,
 		resp_,
 	)
@@ -5208,7 +5169,6 @@ fragment MySagraRole on Role {
 `
 
 func MySagraListUsers(
-	ctx_ context.Context,
 	client_ graphql.Client,
 	first int,
 	after *string,
@@ -5226,7 +5186,7 @@ func MySagraListUsers(
 	resp_ := &graphql.Response{Data: data_}
 
 	err_ = client_.MakeRequest(
-		ctx_,
+		nil,
 		req_,
 		resp_,
 	)
@@ -5260,7 +5220,6 @@ fragment MySagraRole on Role {
 `
 
 func MySagraLogin(
-	ctx_ context.Context,
 	client_ graphql.Client,
 	login string,
 	password string,
@@ -5280,7 +5239,7 @@ func MySagraLogin(
 	resp_ := &graphql.Response{Data: data_}
 
 	err_ = client_.MakeRequest(
-		ctx_,
+		nil,
 		req_,
 		resp_,
 	)
@@ -5313,7 +5272,6 @@ fragment MySagraRole on Role {
 
 // An empty edit reads a user with user.update alone.
 func MySagraReadForEdit(
-	ctx_ context.Context,
 	client_ graphql.Client,
 	id string,
 ) (data_ *MySagraReadForEditResponse, err_ error) {
@@ -5329,7 +5287,7 @@ func MySagraReadForEdit(
 	resp_ := &graphql.Response{Data: data_}
 
 	err_ = client_.MakeRequest(
-		ctx_,
+		nil,
 		req_,
 		resp_,
 	)
@@ -5348,7 +5306,6 @@ mutation MySagraRefresh ($token: String!) {
 `
 
 func MySagraRefresh(
-	ctx_ context.Context,
 	client_ graphql.Client,
 	token string,
 ) (data_ *MySagraRefreshResponse, err_ error) {
@@ -5364,7 +5321,7 @@ func MySagraRefresh(
 	resp_ := &graphql.Response{Data: data_}
 
 	err_ = client_.MakeRequest(
-		ctx_,
+		nil,
 		req_,
 		resp_,
 	)
@@ -5388,7 +5345,6 @@ fragment MySagraRole on Role {
 `
 
 func MySagraRenameRole(
-	ctx_ context.Context,
 	client_ graphql.Client,
 	id string,
 	name string,
@@ -5406,7 +5362,7 @@ func MySagraRenameRole(
 	resp_ := &graphql.Response{Data: data_}
 
 	err_ = client_.MakeRequest(
-		ctx_,
+		nil,
 		req_,
 		resp_,
 	)
@@ -5438,7 +5394,6 @@ fragment MySagraRole on Role {
 `
 
 func MySagraUpdateUser(
-	ctx_ context.Context,
 	client_ graphql.Client,
 	id string,
 	input models.UserPatch,
@@ -5460,7 +5415,7 @@ func MySagraUpdateUser(
 	resp_ := &graphql.Response{Data: data_}
 
 	err_ = client_.MakeRequest(
-		ctx_,
+		nil,
 		req_,
 		resp_,
 	)
@@ -5478,7 +5433,6 @@ mutation ResetPassword ($id: ID!, $next: String!) {
 `
 
 func ResetPassword(
-	ctx_ context.Context,
 	client_ graphql.Client,
 	id string,
 	next string,
@@ -5496,7 +5450,7 @@ func ResetPassword(
 	resp_ := &graphql.Response{Data: data_}
 
 	err_ = client_.MakeRequest(
-		ctx_,
+		nil,
 		req_,
 		resp_,
 	)
@@ -5512,7 +5466,6 @@ mutation RevokeRefreshToken ($token: String!) {
 `
 
 func RevokeRefreshToken(
-	ctx_ context.Context,
 	client_ graphql.Client,
 	token string,
 ) (data_ *RevokeRefreshTokenResponse, err_ error) {
@@ -5528,7 +5481,7 @@ func RevokeRefreshToken(
 	resp_ := &graphql.Response{Data: data_}
 
 	err_ = client_.MakeRequest(
-		ctx_,
+		nil,
 		req_,
 		resp_,
 	)
@@ -5550,7 +5503,6 @@ mutation SysManageBeginEnrollment ($id: ID!, $input: EnrollmentInput!, $currentP
 `
 
 func SysManageBeginEnrollment(
-	ctx_ context.Context,
 	client_ graphql.Client,
 	id string,
 	input models.EnrollmentInput,
@@ -5570,7 +5522,7 @@ func SysManageBeginEnrollment(
 	resp_ := &graphql.Response{Data: data_}
 
 	err_ = client_.MakeRequest(
-		ctx_,
+		nil,
 		req_,
 		resp_,
 	)
@@ -5596,7 +5548,6 @@ fragment SysManagePasswordChange on PasswordPayload {
 `
 
 func SysManageChangePassword(
-	ctx_ context.Context,
 	client_ graphql.Client,
 	current string,
 	next string,
@@ -5616,7 +5567,7 @@ func SysManageChangePassword(
 	resp_ := &graphql.Response{Data: data_}
 
 	err_ = client_.MakeRequest(
-		ctx_,
+		nil,
 		req_,
 		resp_,
 	)
@@ -5644,7 +5595,6 @@ fragment SysManageRole on Role {
 `
 
 func SysManageCreateRole(
-	ctx_ context.Context,
 	client_ graphql.Client,
 	input models.RoleInput,
 ) (data_ *SysManageCreateRoleResponse, err_ error) {
@@ -5660,7 +5610,7 @@ func SysManageCreateRole(
 	resp_ := &graphql.Response{Data: data_}
 
 	err_ = client_.MakeRequest(
-		ctx_,
+		nil,
 		req_,
 		resp_,
 	)
@@ -5701,7 +5651,6 @@ fragment SysManageUser on User {
 `
 
 func SysManageCreateUser(
-	ctx_ context.Context,
 	client_ graphql.Client,
 	input models.NewUser,
 ) (data_ *SysManageCreateUserResponse, err_ error) {
@@ -5717,7 +5666,7 @@ func SysManageCreateUser(
 	resp_ := &graphql.Response{Data: data_}
 
 	err_ = client_.MakeRequest(
-		ctx_,
+		nil,
 		req_,
 		resp_,
 	)
@@ -5742,7 +5691,6 @@ mutation SysManageDeleteUser ($id: ID!, $transferTo: ID, $keepBackup: Boolean!) 
 `
 
 func SysManageDeleteUser(
-	ctx_ context.Context,
 	client_ graphql.Client,
 	id string,
 	transferTo *string,
@@ -5762,7 +5710,7 @@ func SysManageDeleteUser(
 	resp_ := &graphql.Response{Data: data_}
 
 	err_ = client_.MakeRequest(
-		ctx_,
+		nil,
 		req_,
 		resp_,
 	)
@@ -5783,7 +5731,6 @@ mutation SysManageFinishEnrollment ($id: ID!, $answer: FactorAnswer!) {
 `
 
 func SysManageFinishEnrollment(
-	ctx_ context.Context,
 	client_ graphql.Client,
 	id string,
 	answer models.FactorAnswer,
@@ -5801,7 +5748,7 @@ func SysManageFinishEnrollment(
 	resp_ := &graphql.Response{Data: data_}
 
 	err_ = client_.MakeRequest(
-		ctx_,
+		nil,
 		req_,
 		resp_,
 	)
@@ -5846,7 +5793,6 @@ fragment SysManageAccess on User {
 `
 
 func SysManageGetAccess(
-	ctx_ context.Context,
 	client_ graphql.Client,
 	id string,
 ) (data_ *SysManageGetAccessResponse, err_ error) {
@@ -5862,7 +5808,7 @@ func SysManageGetAccess(
 	resp_ := &graphql.Response{Data: data_}
 
 	err_ = client_.MakeRequest(
-		ctx_,
+		nil,
 		req_,
 		resp_,
 	)
@@ -5901,7 +5847,6 @@ fragment SysManageUser on User {
 `
 
 func SysManageGetUser(
-	ctx_ context.Context,
 	client_ graphql.Client,
 	id string,
 ) (data_ *SysManageGetUserResponse, err_ error) {
@@ -5917,7 +5862,7 @@ func SysManageGetUser(
 	resp_ := &graphql.Response{Data: data_}
 
 	err_ = client_.MakeRequest(
-		ctx_,
+		nil,
 		req_,
 		resp_,
 	)
@@ -5933,7 +5878,6 @@ query SysManageLinkExpiry ($token: String!) {
 `
 
 func SysManageLinkExpiry(
-	ctx_ context.Context,
 	client_ graphql.Client,
 	token string,
 ) (data_ *SysManageLinkExpiryResponse, err_ error) {
@@ -5949,7 +5893,7 @@ func SysManageLinkExpiry(
 	resp_ := &graphql.Response{Data: data_}
 
 	err_ = client_.MakeRequest(
-		ctx_,
+		nil,
 		req_,
 		resp_,
 	)
@@ -5992,7 +5936,6 @@ fragment SysManageActivity on Activity {
 `
 
 func SysManageListActivity(
-	ctx_ context.Context,
 	client_ graphql.Client,
 	id string,
 	first int,
@@ -6014,7 +5957,7 @@ func SysManageListActivity(
 	resp_ := &graphql.Response{Data: data_}
 
 	err_ = client_.MakeRequest(
-		ctx_,
+		nil,
 		req_,
 		resp_,
 	)
@@ -6041,7 +5984,6 @@ fragment SysManageRole on Role {
 `
 
 func SysManageListRoles(
-	ctx_ context.Context,
 	client_ graphql.Client,
 ) (data_ *SysManageListRolesResponse, err_ error) {
 	req_ := &graphql.Request{
@@ -6053,7 +5995,7 @@ func SysManageListRoles(
 	resp_ := &graphql.Response{Data: data_}
 
 	err_ = client_.MakeRequest(
-		ctx_,
+		nil,
 		req_,
 		resp_,
 	)
@@ -6095,7 +6037,6 @@ fragment SysManageUser on User {
 `
 
 func SysManageListUsers(
-	ctx_ context.Context,
 	client_ graphql.Client,
 	first int,
 	offset int,
@@ -6115,7 +6056,7 @@ func SysManageListUsers(
 	resp_ := &graphql.Response{Data: data_}
 
 	err_ = client_.MakeRequest(
-		ctx_,
+		nil,
 		req_,
 		resp_,
 	)
@@ -6158,7 +6099,6 @@ fragment SysManageUser on User {
 `
 
 func SysManageLogin(
-	ctx_ context.Context,
 	client_ graphql.Client,
 	login string,
 	password string,
@@ -6178,7 +6118,7 @@ func SysManageLogin(
 	resp_ := &graphql.Response{Data: data_}
 
 	err_ = client_.MakeRequest(
-		ctx_,
+		nil,
 		req_,
 		resp_,
 	)
@@ -6196,7 +6136,6 @@ query SysManageMailIsOn {
 `
 
 func SysManageMailIsOn(
-	ctx_ context.Context,
 	client_ graphql.Client,
 ) (data_ *SysManageMailIsOnResponse, err_ error) {
 	req_ := &graphql.Request{
@@ -6208,7 +6147,7 @@ func SysManageMailIsOn(
 	resp_ := &graphql.Response{Data: data_}
 
 	err_ = client_.MakeRequest(
-		ctx_,
+		nil,
 		req_,
 		resp_,
 	)
@@ -6252,7 +6191,6 @@ fragment SysManageUser on User {
 `
 
 func SysManageProfile(
-	ctx_ context.Context,
 	client_ graphql.Client,
 ) (data_ *SysManageProfileResponse, err_ error) {
 	req_ := &graphql.Request{
@@ -6264,7 +6202,7 @@ func SysManageProfile(
 	resp_ := &graphql.Response{Data: data_}
 
 	err_ = client_.MakeRequest(
-		ctx_,
+		nil,
 		req_,
 		resp_,
 	)
@@ -6287,7 +6225,6 @@ query SysManageRatePassword ($password: String!) {
 `
 
 func SysManageRatePassword(
-	ctx_ context.Context,
 	client_ graphql.Client,
 	password string,
 ) (data_ *SysManageRatePasswordResponse, err_ error) {
@@ -6303,7 +6240,7 @@ func SysManageRatePassword(
 	resp_ := &graphql.Response{Data: data_}
 
 	err_ = client_.MakeRequest(
-		ctx_,
+		nil,
 		req_,
 		resp_,
 	)
@@ -6329,7 +6266,6 @@ query SysManageRecentActivity ($id: ID!, $since: DateTime!) {
 `
 
 func SysManageRecentActivity(
-	ctx_ context.Context,
 	client_ graphql.Client,
 	id string,
 	since time.Time,
@@ -6347,7 +6283,7 @@ func SysManageRecentActivity(
 	resp_ := &graphql.Response{Data: data_}
 
 	err_ = client_.MakeRequest(
-		ctx_,
+		nil,
 		req_,
 		resp_,
 	)
@@ -6365,7 +6301,6 @@ mutation SysManageRefresh ($token: String!) {
 `
 
 func SysManageRefresh(
-	ctx_ context.Context,
 	client_ graphql.Client,
 	token string,
 ) (data_ *SysManageRefreshResponse, err_ error) {
@@ -6381,7 +6316,7 @@ func SysManageRefresh(
 	resp_ := &graphql.Response{Data: data_}
 
 	err_ = client_.MakeRequest(
-		ctx_,
+		nil,
 		req_,
 		resp_,
 	)
@@ -6397,7 +6332,6 @@ mutation SysManageRequestReset ($email: String!) {
 `
 
 func SysManageRequestReset(
-	ctx_ context.Context,
 	client_ graphql.Client,
 	email string,
 ) (data_ *SysManageRequestResetResponse, err_ error) {
@@ -6413,7 +6347,7 @@ func SysManageRequestReset(
 	resp_ := &graphql.Response{Data: data_}
 
 	err_ = client_.MakeRequest(
-		ctx_,
+		nil,
 		req_,
 		resp_,
 	)
@@ -6439,7 +6373,6 @@ fragment SysManagePasswordChange on PasswordPayload {
 `
 
 func SysManageResetPassword(
-	ctx_ context.Context,
 	client_ graphql.Client,
 	id string,
 	next string,
@@ -6457,7 +6390,7 @@ func SysManageResetPassword(
 	resp_ := &graphql.Response{Data: data_}
 
 	err_ = client_.MakeRequest(
-		ctx_,
+		nil,
 		req_,
 		resp_,
 	)
@@ -6476,7 +6409,6 @@ query SysManageRolePermissions {
 `
 
 func SysManageRolePermissions(
-	ctx_ context.Context,
 	client_ graphql.Client,
 ) (data_ *SysManageRolePermissionsResponse, err_ error) {
 	req_ := &graphql.Request{
@@ -6488,7 +6420,7 @@ func SysManageRolePermissions(
 	resp_ := &graphql.Response{Data: data_}
 
 	err_ = client_.MakeRequest(
-		ctx_,
+		nil,
 		req_,
 		resp_,
 	)
@@ -6514,7 +6446,6 @@ mutation SysManageSetAccess ($id: ID!, $input: AccessInput!, $version: Int!) {
 `
 
 func SysManageSetAccess(
-	ctx_ context.Context,
 	client_ graphql.Client,
 	id string,
 	input models.AccessPatch,
@@ -6534,7 +6465,7 @@ func SysManageSetAccess(
 	resp_ := &graphql.Response{Data: data_}
 
 	err_ = client_.MakeRequest(
-		ctx_,
+		nil,
 		req_,
 		resp_,
 	)
@@ -6552,7 +6483,6 @@ mutation SysManageSetPasswordByLink ($token: String!, $next: String!) {
 `
 
 func SysManageSetPasswordByLink(
-	ctx_ context.Context,
 	client_ graphql.Client,
 	token string,
 	next string,
@@ -6570,7 +6500,7 @@ func SysManageSetPasswordByLink(
 	resp_ := &graphql.Response{Data: data_}
 
 	err_ = client_.MakeRequest(
-		ctx_,
+		nil,
 		req_,
 		resp_,
 	)
@@ -6611,7 +6541,6 @@ fragment SysManageUser on User {
 `
 
 func SysManageUpdateUser(
-	ctx_ context.Context,
 	client_ graphql.Client,
 	id string,
 	input models.UserPatch,
@@ -6633,7 +6562,7 @@ func SysManageUpdateUser(
 	resp_ := &graphql.Response{Data: data_}
 
 	err_ = client_.MakeRequest(
-		ctx_,
+		nil,
 		req_,
 		resp_,
 	)

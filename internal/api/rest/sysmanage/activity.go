@@ -50,7 +50,7 @@ func listActivity(r *rest.Request) (rest.Reply, error) {
 		return rest.Reply{}, err
 	}
 	id := pathID(r)
-	result, err := ops.SysManageListActivity(r.Context(), r.API, id, page.size, page.offset(), filter)
+	result, err := ops.SysManageListActivity(r.API, id, page.size, page.offset(), filter)
 	if err != nil {
 		return rest.Reply{}, err
 	}
@@ -68,7 +68,7 @@ func listActivity(r *rest.Request) (rest.Reply, error) {
 
 // summarizeRecentActivity is nil for a caller who may see the user but not their activity.
 func summarizeRecentActivity(r *rest.Request, id string) (fields, error) {
-	result, err := ops.SysManageRecentActivity(r.Context(), r.API, id, time.Now().UTC().AddDate(0, 0, -recentDays))
+	result, err := ops.SysManageRecentActivity(r.API, id, time.Now().UTC().AddDate(0, 0, -recentDays))
 	switch {
 	case err != nil && models.Shown(err).Permission == models.PermAuditView:
 		return nil, nil

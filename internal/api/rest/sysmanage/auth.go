@@ -15,7 +15,7 @@ type loginBody struct {
 }
 
 func login(r *rest.Request, body *loginBody) (rest.Reply, error) {
-	result, err := ops.SysManageLogin(r.Context(), r.API, body.Username, body.Password, body.MFACode)
+	result, err := ops.SysManageLogin(r.API, body.Username, body.Password, body.MFACode)
 	if err != nil {
 		return rest.Reply{}, err
 	}
@@ -34,7 +34,7 @@ type refreshBody struct {
 }
 
 func refresh(r *rest.Request, body *refreshBody) (rest.Reply, error) {
-	result, err := ops.SysManageRefresh(r.Context(), r.API, body.RefreshToken)
+	result, err := ops.SysManageRefresh(r.API, body.RefreshToken)
 	if err != nil {
 		return rest.Reply{}, err
 	}
@@ -56,12 +56,12 @@ type resetRequest struct {
 }
 
 func forgotPassword(r *rest.Request, body *resetRequest) (rest.Reply, error) {
-	_, err := ops.SysManageRequestReset(r.Context(), r.API, body.Email)
+	_, err := ops.SysManageRequestReset(r.API, body.Email)
 	return rest.Message(err, "If an account has this address, a link is on its way.")
 }
 
 func validateResetToken(r *rest.Request) (rest.Reply, error) {
-	result, err := ops.SysManageLinkExpiry(r.Context(), r.API, r.PathValue("token"))
+	result, err := ops.SysManageLinkExpiry(r.API, r.PathValue("token"))
 	if err != nil {
 		return rest.Reply{}, err
 	}
@@ -77,6 +77,6 @@ func resetPassword(r *rest.Request, body *resetBody) (rest.Reply, error) {
 	if err := checkPassword(r, "new_password", body.NewPassword); err != nil {
 		return rest.Reply{}, err
 	}
-	_, err := ops.SysManageSetPasswordByLink(r.Context(), r.API, body.Token, body.NewPassword)
+	_, err := ops.SysManageSetPasswordByLink(r.API, body.Token, body.NewPassword)
 	return rest.Message(err, "The password is set. Sign in with it.")
 }

@@ -50,7 +50,7 @@ func accessFor(r *rest.Request, user *ops.SysManageAccess, role string, wanted [
 // inheritedBy lists what the role and the user's groups give. It leaves an
 // unknown role for the mutation to refuse.
 func inheritedBy(r *rest.Request, user *ops.SysManageAccess, role string) (names []string, err error) {
-	catalog, err := ops.SysManageRolePermissions(r.Context(), r.API)
+	catalog, err := ops.SysManageRolePermissions(r.API)
 	if err != nil {
 		return nil, err
 	}

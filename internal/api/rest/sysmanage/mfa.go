@@ -29,7 +29,7 @@ func setUpMFA(r *rest.Request, body *mfaSetup) (rest.Reply, error) {
 	}
 	id := pathID(r)
 	input := models.EnrollmentInput{Method: method.factor, DeviceName: body.DeviceName, PhoneNumber: body.PhoneNumber}
-	result, err := ops.SysManageBeginEnrollment(r.Context(), r.API, id, input, body.CurrentPassword)
+	result, err := ops.SysManageBeginEnrollment(r.API, id, input, body.CurrentPassword)
 	if err != nil {
 		return rest.Reply{}, err
 	}
@@ -54,7 +54,7 @@ func verifyMFA(r *rest.Request, body *mfaProof) (rest.Reply, error) {
 		return rest.Reply{}, models.Invalid("verification_code", "required", "is required, or credential for a hardware token")
 	}
 	id := pathID(r)
-	result, err := ops.SysManageFinishEnrollment(r.Context(), r.API, id, models.FactorAnswer{Code: body.VerificationCode, Credential: body.Credential})
+	result, err := ops.SysManageFinishEnrollment(r.API, id, models.FactorAnswer{Code: body.VerificationCode, Credential: body.Credential})
 	if err != nil {
 		return rest.Reply{}, err
 	}

@@ -21,7 +21,7 @@ var requiredCharacters = []struct{ rule, wording string }{
 // checkPassword applies SysManage's rules together with the server's, so that
 // one answer lists all that are missed.
 func checkPassword(r *rest.Request, field, password string) error {
-	rated, err := ops.SysManageRatePassword(r.Context(), r.API, password)
+	rated, err := ops.SysManageRatePassword(r.API, password)
 	if err != nil {
 		return err
 	}
@@ -51,7 +51,7 @@ func changePassword(r *rest.Request, body *passwordChange) (rest.Reply, error) {
 		return rest.Reply{}, err
 	}
 	if id := pathID(r); id != r.CallerID {
-		result, err := ops.SysManageResetPassword(r.Context(), r.API, id, body.NewPassword)
+		result, err := ops.SysManageResetPassword(r.API, id, body.NewPassword)
 		if err != nil {
 			return rest.Reply{}, err
 		}
@@ -61,7 +61,7 @@ func changePassword(r *rest.Request, body *passwordChange) (rest.Reply, error) {
 		return rest.Reply{}, models.Invalid("current_password", "required", "is required for one's own account")
 	}
 	endOthers := body.ForceLogoutOtherSessions == nil || *body.ForceLogoutOtherSessions
-	result, err := ops.SysManageChangePassword(r.Context(), r.API, *body.CurrentPassword, body.NewPassword, endOthers)
+	result, err := ops.SysManageChangePassword(r.API, *body.CurrentPassword, body.NewPassword, endOthers)
 	if err != nil {
 		return rest.Reply{}, err
 	}

@@ -22,7 +22,7 @@ type permissionDetail struct {
 }
 
 func getPermissions(r *rest.Request) (rest.Reply, error) {
-	found, err := ops.SysManageGetAccess(r.Context(), r.API, pathID(r))
+	found, err := ops.SysManageGetAccess(r.API, pathID(r))
 	if err != nil {
 		return rest.Reply{}, err
 	}
@@ -61,7 +61,7 @@ func updatePermissions(r *rest.Request, body *permissionsEdit) (rest.Reply, erro
 	if err != nil {
 		return rest.Reply{}, err
 	}
-	found, err := ops.SysManageGetAccess(r.Context(), r.API, pathID(r))
+	found, err := ops.SysManageGetAccess(r.API, pathID(r))
 	if err != nil {
 		return rest.Reply{}, err
 	}
@@ -76,7 +76,7 @@ func updatePermissions(r *rest.Request, body *permissionsEdit) (rest.Reply, erro
 		}
 	}
 	patch.Restrictions = changedRestrictions(user, restrictions)
-	result, err := ops.SysManageSetAccess(r.Context(), r.API, user.Id, *patch, user.Version)
+	result, err := ops.SysManageSetAccess(r.API, user.Id, *patch, user.Version)
 	if err != nil {
 		return rest.Reply{}, err
 	}

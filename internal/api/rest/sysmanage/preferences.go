@@ -23,7 +23,7 @@ func updatePreferences(r *rest.Request, body models.Object) (rest.Reply, error) 
 	if body == nil {
 		return rest.Reply{}, models.BadRequest("The request body must be a JSON object, not null.")
 	}
-	profile, err := ops.SysManageProfile(r.Context(), r.API)
+	profile, err := ops.SysManageProfile(r.API)
 	if err != nil {
 		return rest.Reply{}, err
 	}
@@ -37,7 +37,7 @@ func updatePreferences(r *rest.Request, body models.Object) (rest.Reply, error) 
 		return rest.Reply{}, err
 	}
 	patch := models.UserPatch{Preferences: graphql.OmittableOf(sent)}
-	result, err := ops.SysManageUpdateUser(r.Context(), r.API, current.Id, patch, current.Version, nil)
+	result, err := ops.SysManageUpdateUser(r.API, current.Id, patch, current.Version, nil)
 	if err != nil {
 		return rest.Reply{}, err
 	}

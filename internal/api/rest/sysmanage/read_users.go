@@ -18,7 +18,7 @@ func listUsers(r *rest.Request) (rest.Reply, error) {
 	if err := q.Err(); err != nil {
 		return rest.Reply{}, err
 	}
-	result, err := ops.SysManageListUsers(r.Context(), r.API, page.size, page.offset(), filter)
+	result, err := ops.SysManageListUsers(r.API, page.size, page.offset(), filter)
 	if err != nil {
 		return rest.Reply{}, err
 	}
@@ -37,7 +37,7 @@ func resolveID(r *rest.Request, id string) string {
 }
 
 func getUser(r *rest.Request) (rest.Reply, error) {
-	found, err := ops.SysManageGetUser(r.Context(), r.API, pathID(r))
+	found, err := ops.SysManageGetUser(r.API, pathID(r))
 	if err != nil {
 		return rest.Reply{}, err
 	}
@@ -53,7 +53,7 @@ func getUser(r *rest.Request) (rest.Reply, error) {
 }
 
 func getProfile(r *rest.Request) (rest.Reply, error) {
-	result, err := ops.SysManageProfile(r.Context(), r.API)
+	result, err := ops.SysManageProfile(r.API)
 	if err != nil {
 		return rest.Reply{}, err
 	}

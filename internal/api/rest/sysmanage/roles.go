@@ -18,7 +18,7 @@ func showRole(role *ops.SysManageRole) fields {
 }
 
 func listRoles(r *rest.Request) (rest.Reply, error) {
-	result, err := ops.SysManageListRoles(r.Context(), r.API)
+	result, err := ops.SysManageListRoles(r.API)
 	if err != nil {
 		return rest.Reply{}, err
 	}
@@ -41,7 +41,7 @@ func createRole(r *rest.Request, body *newRole) (rest.Reply, error) {
 	if err := checkVisible("permissions", body.Permissions); err != nil {
 		return rest.Reply{}, err
 	}
-	result, err := ops.SysManageCreateRole(r.Context(), r.API, models.RoleInput{
+	result, err := ops.SysManageCreateRole(r.API, models.RoleInput{
 		Name: graphql.OmittableOf(new(rosterRole(body.Name))), DisplayName: graphql.OmittableOf(body.DisplayName), Description: graphql.OmittableOf(body.Description),
 		Permissions: graphql.OmittableOf(body.Permissions), Restrictions: graphql.OmittableOf(body.Restrictions),
 	})

@@ -37,7 +37,7 @@ func createUser(r *rest.Request, body *newUser) (rest.Reply, error) {
 	if err != nil {
 		return rest.Reply{}, err
 	}
-	created, err := ops.SysManageCreateUser(r.Context(), r.API, input)
+	created, err := ops.SysManageCreateUser(r.API, input)
 	if err != nil {
 		return rest.Reply{}, err
 	}
@@ -63,7 +63,7 @@ func (n *newUser) input(r *rest.Request) (input models.NewUser, err error) {
 		}
 	}
 	if n.SendWelcomeEmail && input.Active && input.Email != nil {
-		services, err := ops.SysManageMailIsOn(r.Context(), r.API)
+		services, err := ops.SysManageMailIsOn(r.API)
 		if err != nil {
 			return input, err
 		}
@@ -85,7 +85,7 @@ type userEdit struct {
 }
 
 func updateUser(r *rest.Request, body *userEdit) (rest.Reply, error) {
-	found, err := ops.SysManageGetUser(r.Context(), r.API, pathID(r))
+	found, err := ops.SysManageGetUser(r.API, pathID(r))
 	if err != nil {
 		return rest.Reply{}, err
 	}
@@ -93,7 +93,7 @@ func updateUser(r *rest.Request, body *userEdit) (rest.Reply, error) {
 	if err != nil {
 		return rest.Reply{}, err
 	}
-	updated, err := ops.SysManageUpdateUser(r.Context(), r.API, found.User.Id, patch, found.User.Version, body.CurrentPassword)
+	updated, err := ops.SysManageUpdateUser(r.API, found.User.Id, patch, found.User.Version, body.CurrentPassword)
 	if err != nil {
 		return rest.Reply{}, err
 	}
@@ -120,7 +120,7 @@ func (e *userEdit) patch(r *rest.Request, current *ops.SysManageUser) (models.Us
 	// An unchanged list is ignored even beside a new role, or an admin who is
 	// read, demoted and sent back would keep it all as grants.
 	if e.Permissions != nil && !slices.Equal(models.SortedSet(e.Permissions), visible(current.Permissions)) {
-		found, err := ops.SysManageGetAccess(r.Context(), r.API, current.Id)
+		found, err := ops.SysManageGetAccess(r.API, current.Id)
 		if err != nil {
 			return patch, err
 		}
@@ -149,7 +149,7 @@ func deleteUser(r *rest.Request) (rest.Reply, error) {
 	if err := q.Err(); err != nil {
 		return rest.Reply{}, err
 	}
-	found, err := ops.SysManageGetUser(r.Context(), r.API, pathID(r))
+	found, err := ops.SysManageGetUser(r.API, pathID(r))
 	if err != nil {
 		return rest.Reply{}, err
 	}
@@ -159,7 +159,7 @@ func deleteUser(r *rest.Request) (rest.Reply, error) {
 	if r.Query.Has("transfer_ownership") {
 		newOwner = new(resolveID(r, r.Query.Get("transfer_ownership")))
 	}
-	result, err := ops.SysManageDeleteUser(r.Context(), r.API, found.User.Id, newOwner, backUp == nil || *backUp)
+	result, err := ops.SysManageDeleteUser(r.API, found.User.Id, newOwner, backUp == nil || *backUp)
 	if err != nil {
 		return rest.Reply{}, err
 	}
