@@ -10,6 +10,7 @@ bindings:
   DateTime: { type: time.Time }
   JSON: { type: encoding/json.RawMessage }
   JSONObject: { type: github.com/roster/roster/models.Object }
+  PageInfo: { type: github.com/roster/roster/models.PageInfo, expect_exact_fields: "{ hasNextPage endCursor }" }
   # The server's own input types keep null and absent apart.
   CreateUserInput: { type: github.com/roster/roster/models.NewUser }
   AccessInput: { type: github.com/roster/roster/models.AccessPatch }

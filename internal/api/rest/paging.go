@@ -49,18 +49,12 @@ func Within[T any](window Window, read func(models.PageRequest) (items []T, next
 	}
 }
 
-// PageInfo is any operation's `pageInfo { hasNextPage endCursor }`.
-type PageInfo interface {
-	GetHasNextPage() bool
-	GetEndCursor() *string
-}
-
 // NextCursor is where the next page starts, or nil on the last one.
-func NextCursor(page PageInfo) *string {
-	if !page.GetHasNextPage() {
+func NextCursor(page models.PageInfo) *string {
+	if !page.HasNextPage {
 		return nil
 	}
-	return page.GetEndCursor()
+	return page.EndCursor
 }
 
 // ShowAll turns each node into a dialect's shape.

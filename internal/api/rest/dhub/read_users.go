@@ -56,7 +56,7 @@ func listUsers(r *rest.Request) (rest.Reply, error) {
 		if err != nil {
 			return nil, nil, err
 		}
-		token = rest.NextCursor(&found.Users.PageInfo)
+		token = rest.NextCursor(found.Users.PageInfo)
 		return rest.ShowAll(found.Users.Nodes, show), token, nil
 	})
 	return rest.StreamAs(`{"items":{`, users, encodeItem, func(int) string { return `},"token":` + models.JSON(token) + "}" })

@@ -28,7 +28,7 @@ func listVersions(r *rest.Request) (rest.Reply, error) {
 		if err != nil {
 			return nil, nil, err
 		}
-		return rest.ShowAll(found.User.History.Nodes, showVersion), rest.NextCursor(&found.User.History.PageInfo), nil
+		return rest.ShowAll(found.User.History.Nodes, showVersion), rest.NextCursor(found.User.History.PageInfo), nil
 	}), "")
 }
 

@@ -50,7 +50,7 @@ func (l *listing) pages(read func(page models.PageRequest, count bool) (*ops.MDS
 		if isFirst {
 			l.total = found.TotalCount
 		}
-		return rest.ShowAll(found.Nodes, show), rest.NextCursor(&found.PageInfo), nil
+		return rest.ShowAll(found.Nodes, show), rest.NextCursor(found.PageInfo), nil
 	})
 }
 

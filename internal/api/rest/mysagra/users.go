@@ -31,7 +31,7 @@ func listUsers(r *rest.Request) (rest.Reply, error) {
 		if err != nil {
 			return nil, nil, err
 		}
-		return rest.ShowAll(found.Users.Nodes, show), rest.NextCursor(&found.Users.PageInfo), nil
+		return rest.ShowAll(found.Users.Nodes, show), rest.NextCursor(found.Users.PageInfo), nil
 	}), "")
 }
 

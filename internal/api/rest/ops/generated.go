@@ -197,33 +197,14 @@ type DHubListUsersUsersUserConnection struct {
 	// The users on the page.
 	Nodes []DHubUser `json:"nodes"`
 	// Where the page lies.
-	PageInfo DHubListUsersUsersUserConnectionPageInfo `json:"pageInfo"`
+	PageInfo models.PageInfo `json:"pageInfo"`
 }
 
 // GetNodes returns DHubListUsersUsersUserConnection.Nodes, and is useful for accessing the field via an interface.
 func (v *DHubListUsersUsersUserConnection) GetNodes() []DHubUser { return v.Nodes }
 
 // GetPageInfo returns DHubListUsersUsersUserConnection.PageInfo, and is useful for accessing the field via an interface.
-func (v *DHubListUsersUsersUserConnection) GetPageInfo() DHubListUsersUsersUserConnectionPageInfo {
-	return v.PageInfo
-}
-
-// DHubListUsersUsersUserConnectionPageInfo includes the requested fields of the GraphQL type PageInfo.
-// The GraphQL type's documentation follows.
-//
-// Where a page lies in its list.
-type DHubListUsersUsersUserConnectionPageInfo struct {
-	// Whether items follow this page.
-	HasNextPage bool `json:"hasNextPage"`
-	// The cursor of the last item. Pass it as `after` for the next page.
-	EndCursor *string `json:"endCursor"`
-}
-
-// GetHasNextPage returns DHubListUsersUsersUserConnectionPageInfo.HasNextPage, and is useful for accessing the field via an interface.
-func (v *DHubListUsersUsersUserConnectionPageInfo) GetHasNextPage() bool { return v.HasNextPage }
-
-// GetEndCursor returns DHubListUsersUsersUserConnectionPageInfo.EndCursor, and is useful for accessing the field via an interface.
-func (v *DHubListUsersUsersUserConnectionPageInfo) GetEndCursor() *string { return v.EndCursor }
+func (v *DHubListUsersUsersUserConnection) GetPageInfo() models.PageInfo { return v.PageInfo }
 
 // DHubListVersionsResponse is returned by DHubListVersions on success.
 type DHubListVersionsResponse struct {
@@ -256,36 +237,15 @@ type DHubListVersionsUserHistoryUserVersionConnection struct {
 	// The versions on the page.
 	Nodes []DHubVersion `json:"nodes"`
 	// Where the page lies.
-	PageInfo DHubListVersionsUserHistoryUserVersionConnectionPageInfo `json:"pageInfo"`
+	PageInfo models.PageInfo `json:"pageInfo"`
 }
 
 // GetNodes returns DHubListVersionsUserHistoryUserVersionConnection.Nodes, and is useful for accessing the field via an interface.
 func (v *DHubListVersionsUserHistoryUserVersionConnection) GetNodes() []DHubVersion { return v.Nodes }
 
 // GetPageInfo returns DHubListVersionsUserHistoryUserVersionConnection.PageInfo, and is useful for accessing the field via an interface.
-func (v *DHubListVersionsUserHistoryUserVersionConnection) GetPageInfo() DHubListVersionsUserHistoryUserVersionConnectionPageInfo {
+func (v *DHubListVersionsUserHistoryUserVersionConnection) GetPageInfo() models.PageInfo {
 	return v.PageInfo
-}
-
-// DHubListVersionsUserHistoryUserVersionConnectionPageInfo includes the requested fields of the GraphQL type PageInfo.
-// The GraphQL type's documentation follows.
-//
-// Where a page lies in its list.
-type DHubListVersionsUserHistoryUserVersionConnectionPageInfo struct {
-	// Whether items follow this page.
-	HasNextPage bool `json:"hasNextPage"`
-	// The cursor of the last item. Pass it as `after` for the next page.
-	EndCursor *string `json:"endCursor"`
-}
-
-// GetHasNextPage returns DHubListVersionsUserHistoryUserVersionConnectionPageInfo.HasNextPage, and is useful for accessing the field via an interface.
-func (v *DHubListVersionsUserHistoryUserVersionConnectionPageInfo) GetHasNextPage() bool {
-	return v.HasNextPage
-}
-
-// GetEndCursor returns DHubListVersionsUserHistoryUserVersionConnectionPageInfo.EndCursor, and is useful for accessing the field via an interface.
-func (v *DHubListVersionsUserHistoryUserVersionConnectionPageInfo) GetEndCursor() *string {
-	return v.EndCursor
 }
 
 // DHubLoginResponse is returned by DHubLogin on success.
@@ -571,33 +531,14 @@ type DaguListUsersUsersUserConnection struct {
 	// The users on the page.
 	Nodes []DaguUser `json:"nodes"`
 	// Where the page lies.
-	PageInfo DaguListUsersUsersUserConnectionPageInfo `json:"pageInfo"`
+	PageInfo models.PageInfo `json:"pageInfo"`
 }
 
 // GetNodes returns DaguListUsersUsersUserConnection.Nodes, and is useful for accessing the field via an interface.
 func (v *DaguListUsersUsersUserConnection) GetNodes() []DaguUser { return v.Nodes }
 
 // GetPageInfo returns DaguListUsersUsersUserConnection.PageInfo, and is useful for accessing the field via an interface.
-func (v *DaguListUsersUsersUserConnection) GetPageInfo() DaguListUsersUsersUserConnectionPageInfo {
-	return v.PageInfo
-}
-
-// DaguListUsersUsersUserConnectionPageInfo includes the requested fields of the GraphQL type PageInfo.
-// The GraphQL type's documentation follows.
-//
-// Where a page lies in its list.
-type DaguListUsersUsersUserConnectionPageInfo struct {
-	// Whether items follow this page.
-	HasNextPage bool `json:"hasNextPage"`
-	// The cursor of the last item. Pass it as `after` for the next page.
-	EndCursor *string `json:"endCursor"`
-}
-
-// GetHasNextPage returns DaguListUsersUsersUserConnectionPageInfo.HasNextPage, and is useful for accessing the field via an interface.
-func (v *DaguListUsersUsersUserConnectionPageInfo) GetHasNextPage() bool { return v.HasNextPage }
-
-// GetEndCursor returns DaguListUsersUsersUserConnectionPageInfo.EndCursor, and is useful for accessing the field via an interface.
-func (v *DaguListUsersUsersUserConnectionPageInfo) GetEndCursor() *string { return v.EndCursor }
+func (v *DaguListUsersUsersUserConnection) GetPageInfo() models.PageInfo { return v.PageInfo }
 
 // DaguLoginResponse is returned by DaguLogin on success.
 type DaguLoginResponse struct {
@@ -1088,7 +1029,7 @@ type MDSUsers struct {
 	// The users on the page.
 	Nodes []MDSUser `json:"nodes"`
 	// Where the page lies.
-	PageInfo MDSUsersPageInfo `json:"pageInfo"`
+	PageInfo models.PageInfo `json:"pageInfo"`
 	// How many users match, on all pages.
 	TotalCount int `json:"totalCount"`
 }
@@ -1097,27 +1038,10 @@ type MDSUsers struct {
 func (v *MDSUsers) GetNodes() []MDSUser { return v.Nodes }
 
 // GetPageInfo returns MDSUsers.PageInfo, and is useful for accessing the field via an interface.
-func (v *MDSUsers) GetPageInfo() MDSUsersPageInfo { return v.PageInfo }
+func (v *MDSUsers) GetPageInfo() models.PageInfo { return v.PageInfo }
 
 // GetTotalCount returns MDSUsers.TotalCount, and is useful for accessing the field via an interface.
 func (v *MDSUsers) GetTotalCount() int { return v.TotalCount }
-
-// MDSUsersPageInfo includes the requested fields of the GraphQL type PageInfo.
-// The GraphQL type's documentation follows.
-//
-// Where a page lies in its list.
-type MDSUsersPageInfo struct {
-	// Whether items follow this page.
-	HasNextPage bool `json:"hasNextPage"`
-	// The cursor of the last item. Pass it as `after` for the next page.
-	EndCursor *string `json:"endCursor"`
-}
-
-// GetHasNextPage returns MDSUsersPageInfo.HasNextPage, and is useful for accessing the field via an interface.
-func (v *MDSUsersPageInfo) GetHasNextPage() bool { return v.HasNextPage }
-
-// GetEndCursor returns MDSUsersPageInfo.EndCursor, and is useful for accessing the field via an interface.
-func (v *MDSUsersPageInfo) GetEndCursor() *string { return v.EndCursor }
 
 // MySagraCreateRoleCreateRoleRolePayload includes the requested fields of the GraphQL type RolePayload.
 // The GraphQL type's documentation follows.
@@ -1223,33 +1147,14 @@ type MySagraListUsersUsersUserConnection struct {
 	// The users on the page.
 	Nodes []MySagraUser `json:"nodes"`
 	// Where the page lies.
-	PageInfo MySagraListUsersUsersUserConnectionPageInfo `json:"pageInfo"`
+	PageInfo models.PageInfo `json:"pageInfo"`
 }
 
 // GetNodes returns MySagraListUsersUsersUserConnection.Nodes, and is useful for accessing the field via an interface.
 func (v *MySagraListUsersUsersUserConnection) GetNodes() []MySagraUser { return v.Nodes }
 
 // GetPageInfo returns MySagraListUsersUsersUserConnection.PageInfo, and is useful for accessing the field via an interface.
-func (v *MySagraListUsersUsersUserConnection) GetPageInfo() MySagraListUsersUsersUserConnectionPageInfo {
-	return v.PageInfo
-}
-
-// MySagraListUsersUsersUserConnectionPageInfo includes the requested fields of the GraphQL type PageInfo.
-// The GraphQL type's documentation follows.
-//
-// Where a page lies in its list.
-type MySagraListUsersUsersUserConnectionPageInfo struct {
-	// Whether items follow this page.
-	HasNextPage bool `json:"hasNextPage"`
-	// The cursor of the last item. Pass it as `after` for the next page.
-	EndCursor *string `json:"endCursor"`
-}
-
-// GetHasNextPage returns MySagraListUsersUsersUserConnectionPageInfo.HasNextPage, and is useful for accessing the field via an interface.
-func (v *MySagraListUsersUsersUserConnectionPageInfo) GetHasNextPage() bool { return v.HasNextPage }
-
-// GetEndCursor returns MySagraListUsersUsersUserConnectionPageInfo.EndCursor, and is useful for accessing the field via an interface.
-func (v *MySagraListUsersUsersUserConnectionPageInfo) GetEndCursor() *string { return v.EndCursor }
+func (v *MySagraListUsersUsersUserConnection) GetPageInfo() models.PageInfo { return v.PageInfo }
 
 // MySagraLoginLoginSignInPayload includes the requested fields of the GraphQL type SignInPayload.
 // The GraphQL type's documentation follows.
@@ -1473,7 +1378,7 @@ type SysManageAccess struct {
 	// The permissions taken from this user, whatever gives them.
 	Denials []string `json:"denials"`
 	// This user's own restrictions, as an object under each permission's name.
-	Restrictions *models.Object `json:"restrictions"`
+	Restrictions models.Object `json:"restrictions"`
 	// The user's groups, by name.
 	Groups []SysManageAccessGroupsGroup `json:"groups"`
 	// Each permission that the user is given or denied, with the why.
@@ -1499,7 +1404,7 @@ func (v *SysManageAccess) GetGrants() []string { return v.Grants }
 func (v *SysManageAccess) GetDenials() []string { return v.Denials }
 
 // GetRestrictions returns SysManageAccess.Restrictions, and is useful for accessing the field via an interface.
-func (v *SysManageAccess) GetRestrictions() *models.Object { return v.Restrictions }
+func (v *SysManageAccess) GetRestrictions() models.Object { return v.Restrictions }
 
 // GetGroups returns SysManageAccess.Groups, and is useful for accessing the field via an interface.
 func (v *SysManageAccess) GetGroups() []SysManageAccessGroupsGroup { return v.Groups }

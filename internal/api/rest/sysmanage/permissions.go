@@ -138,23 +138,19 @@ func changedRestrictions(user *ops.SysManageAccess, sent map[string]models.Objec
 			inForce[access.Permission.Name] = access.Restrictions
 		}
 	}
-	var stored models.Object
-	if user.Restrictions != nil {
-		stored = *user.Restrictions
-	}
 	changed := models.Object{}
 	for permission, values := range sent {
 		shown, held := inForce[permission]
 		differing := maps.Clone(values)
 		maps.DeleteFunc(differing, func(name string, value any) bool { return held && sameJSON(value, shown[name]) })
 		if len(differing) > 0 {
-			changed[permission] = overlay(stored.Child(permission), differing)
+			changed[permission] = overlay(user.Restrictions.Child(permission), differing)
 		}
 	}
 	if len(changed) == 0 {
 		return graphql.Omittable[models.Object]{}
 	}
-	return graphql.OmittableOf(overlay(stored, changed))
+	return graphql.OmittableOf(overlay(user.Restrictions, changed))
 }
 
 // overlay is not Object.Merge, as a null is kept: it lifts a role's restriction.
