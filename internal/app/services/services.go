@@ -3,7 +3,6 @@ package services
 
 import (
 	"context"
-	"fmt"
 	"log/slog"
 
 	"github.com/roster/roster/internal/activity"
@@ -28,12 +27,6 @@ import (
 	"github.com/roster/roster/internal/directory/resources"
 	"github.com/roster/roster/internal/directory/roles"
 	"github.com/roster/roster/internal/directory/users"
-	"github.com/roster/roster/internal/outside/geo"
-	"github.com/roster/roster/internal/outside/ldap"
-	"github.com/roster/roster/internal/outside/mail"
-	"github.com/roster/roster/internal/outside/oidc"
-	"github.com/roster/roster/internal/outside/passkey"
-	"github.com/roster/roster/internal/outside/sms"
 	"github.com/roster/roster/internal/search"
 	"github.com/roster/roster/internal/storage/changelog"
 	"github.com/roster/roster/internal/storage/outbox"
@@ -134,40 +127,4 @@ func New(ctx context.Context, base Base, outside Outside) (*Set, error) {
 		LDAP: outside.LDAP, Methods: outside.methods(settings), Installation: base.Installation, Observe: base.ObserveSignIn,
 	}
 	return s, nil
-}
-
-// Outside holds the adapters. Each is nil while it is off.
-type Outside struct {
-	Locator  *geo.Locator
-	LDAP     *ldap.Client
-	OIDC     *oidc.Client
-	Mail     *mail.Sender
-	SMS      *sms.Sender
-	Passkeys *passkey.Party
-}
-
-// OpenOutside prepares the adapters without contacting anything. The caller
-// closes Locator, also after an error.
-func OpenOutside(settings *config.Config) (outside Outside, err error) {
-	if outside.Locator, err = geo.Open(settings.Activity.GeoIPFile); err != nil {
-		return outside, fmt.Errorf("ROSTER_GEOIP_FILE: %w", err)
-	}
-	outside.SMS = sms.New(settings.SMS)
-	outside.OIDC = oidc.New(settings.OIDC, settings.HTTP.PublicURL+identities.OIDCCallbackPath)
-	if outside.LDAP, err = ldap.New(settings.LDAP); err != nil {
-		return outside, err
-	}
-	if outside.Passkeys, err = passkey.New(settings.HTTP.PublicURL, settings.HTTP.CORSOrigins); err != nil {
-		return outside, err
-	}
-	outside.Mail, err = mail.NewSender(settings.Mail)
-	return outside, err
-}
-
-func (o Outside) methods(settings *config.Config) models.SignInMethods {
-	methods := models.SignInMethods{Ldap: o.LDAP != nil, Sms: o.SMS != nil, SecurityKeys: o.Passkeys != nil, Mail: o.Mail != nil}
-	if o.OIDC != nil {
-		methods.OidcName = &settings.OIDC.Name
-	}
-	return methods
 }
