@@ -60,35 +60,18 @@ func (a *answer) addResult(field graphql.CollectedField, result any) (any, error
 
 // addObjects counts the fields of objects before any of them is resolved.
 func (a *answer) addObjects(count int, selections ast.SelectionSet) {
-	fields, size := measureKeys(selections)
-	a.addFields(count * fields)
-	a.addBytes(count * (size + len("{},")))
-}
-
-// measureKeys counts one object's fields and the bytes of their names. A field
-// that is skipped or repeated counts too.
-func measureKeys(selections ast.SelectionSet) (fields, size int) {
-	for _, selection := range selections {
-		var inner ast.SelectionSet
-		switch selection := selection.(type) {
-		case *ast.Field:
-			fields++
-			size += len(selection.Alias) + keyOverhead
-			// gqlgen writes this field without resolving it.
-			if selection.Name == "__typename" {
-				size += len(selection.ObjectDefinition.Name)
-			}
-			continue
-		case *ast.InlineFragment:
-			inner = selection.SelectionSet
-		case *ast.FragmentSpread:
-			inner = selection.Definition.SelectionSet
+	fields := 0
+	size := len("{},")
+	eachField(selections, func(field *ast.Field) {
+		fields++
+		size += len(field.Alias) + keyOverhead
+		// gqlgen writes this field without resolving it.
+		if field.Name == "__typename" {
+			size += len(field.ObjectDefinition.Name)
 		}
-		innerFields, innerSize := measureKeys(inner)
-		fields += innerFields
-		size += innerSize
-	}
-	return fields, size
+	})
+	a.addFields(count * fields)
+	a.addBytes(count * size)
 }
 
 // encodeStrings also saves memory: gqlgen keeps a closure for each item.

@@ -24,19 +24,6 @@ const (
 	inputValueBytes = 8
 )
 
-// hasDirective reports whether the schema marks the field with the directive.
-func hasDirective(field *ast.Field, name string) bool {
-	return field.Definition.Directives.ForName(name) != nil
-}
-
-func isPaged(field *ast.Field) bool { return field.Definition.Arguments.ForName("first") != nil }
-
-func isSummary(field *ast.Field) bool { return hasDirective(field, "scansActivity") }
-
-func runsStatement(field *ast.Field) bool {
-	return isPaged(field) || isSummary(field) || hasDirective(field, "runsStatement")
-}
-
 // price is the estimated work of part of an operation.
 type price struct {
 	complexity int
@@ -71,18 +58,8 @@ func newPricing(variables map[string]any) *pricing {
 	return p
 }
 
-func (p *pricing) of(selections ast.SelectionSet) price {
-	var total price
-	for _, selection := range selections {
-		switch selection := selection.(type) {
-		case *ast.Field:
-			total = total.plus(1, p.field(selection))
-		case *ast.InlineFragment:
-			total = total.plus(1, p.of(selection.SelectionSet))
-		case *ast.FragmentSpread:
-			total = total.plus(1, p.of(selection.Definition.SelectionSet))
-		}
-	}
+func (p *pricing) of(selections ast.SelectionSet) (total price) {
+	eachField(selections, func(field *ast.Field) { total = total.plus(1, p.field(field)) })
 	return total
 }
 
