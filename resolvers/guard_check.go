@@ -57,9 +57,9 @@ func mayTakeCredential(schema *ast.Schema, owner *ast.Definition, field *ast.Fie
 		// A mutation without arguments can still take one from a cookie.
 		return owner == schema.Mutation || len(field.Arguments) > 0
 	}
-	// Pricing sees a currentPassword argument, but not one inside an input.
 	return slices.ContainsFunc(field.Arguments, func(argument *ast.ArgumentDefinition) bool {
-		return schema.Types[argument.Type.Name()].Fields.ForName("currentPassword") != nil
+		isPassword := argument.Name == "currentPassword" || schema.Types[argument.Type.Name()].Fields.ForName("currentPassword") != nil
+		return isPassword && argument.Directives.ForName("signInAttempt") == nil
 	})
 }
 

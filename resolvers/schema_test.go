@@ -22,6 +22,7 @@ func TestStartUpCheckNamesTheUnguardedField(t *testing.T) {
 		`type Mutation { all(id: ID): Int @hasPermission(permission: "user.view", orSelf: true) }`: "has orSelf but names no user",
 		`type Mutation { resume: Int @public }`:                                                    "Mutation.resume may take a credential",
 		`extend type Query { check(code: String): Int @public }`:                                   "Query.check may take a credential",
+		`type Mutation { erase(currentPassword: String): Int @authenticated }`:                     "Mutation.erase may take a credential",
 		`type Mutation { change(input: Proof): Int @authenticated }`:                               "Mutation.change may take a credential",
 	} {
 		t.Run(want, func(t *testing.T) {

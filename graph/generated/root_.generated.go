@@ -439,7 +439,7 @@ type UserBackupConnection {
     "What to enrol."
     input: EnrollmentInput!
     "Needed for one's own security key or further factor, unless the sign-in is under ten minutes old."
-    currentPassword: String
+    currentPassword: String @signInAttempt
   ): Enrollment! @hasPermission(permission: "user.update-pass", orSelf: true) @openDuringEnrollment
 
   "Finishes the enrolment under way. A TOTP or a phone number replaces the one that the user had."
@@ -453,13 +453,13 @@ type UserBackupConnection {
     "The one to remove. All if absent."
     factorId: ID
     "Needed on one's own account, unless the sign-in is under ten minutes old."
-    currentPassword: String
+    currentPassword: String @signInAttempt
   ): Int! @hasPermission(permission: "user.update-pass", orSelf: true)
 
   "Replaces the caller's backup codes, and shows the new ones this once."
   renewBackupCodes(
     "Needed on one's own account, unless the sign-in is under ten minutes old."
-    currentPassword: String
+    currentPassword: String @signInAttempt
   ): [String!]! @authenticated
 }
 
@@ -1132,7 +1132,7 @@ extend type Mutation {
     "Where the browser comes back to. It must be allow-listed."
     returnTo: String!
     "Needed on one's own account, unless the sign-in is under ten minutes old."
-    currentPassword: String
+    currentPassword: String @signInAttempt
   ): OidcRedirect! @authenticated
 
   "Finishes linking, after which the identity signs in to the caller's account."
@@ -1150,7 +1150,7 @@ extend type Mutation {
     "The identity's id."
     identityId: ID!
     "Needed on one's own account, unless the sign-in is under ten minutes old."
-    currentPassword: String
+    currentPassword: String @signInAttempt
   ): Boolean! @hasPermission(permission: "user.update-pass", orSelf: true)
 }
 
@@ -1400,8 +1400,8 @@ directive @revocation on FIELD_DEFINITION
 "Whoever may edit a user may read this field in the result, even if the edit changed nothing."
 directive @confirmsEdit on FIELD_DEFINITION
 
-"The field counts towards the sign-in attempts that one request may hold. So does a ` + "`" + `currentPassword` + "`" + ` argument."
-directive @signInAttempt on FIELD_DEFINITION
+"The field, or giving the argument, counts towards the sign-in attempts that one request may hold."
+directive @signInAttempt on FIELD_DEFINITION | ARGUMENT_DEFINITION
 
 "The field runs a database statement each time that it is resolved, and is priced for that. A paged field needs no mark."
 directive @runsStatement on FIELD_DEFINITION
@@ -1473,7 +1473,7 @@ extend type Mutation {
     "The key."
     input: CreateApiKeyInput!
     "Needed unless the sign-in is under ten minutes old, or the caller is a key."
-    currentPassword: String
+    currentPassword: String @signInAttempt
   ): CreateApiKeyPayload! @authenticated
 
   "Ends an API key, and the keys that it made."
@@ -1793,7 +1793,7 @@ extend type Mutation {
     "Why, in at most 1,000 characters. It is kept with the new version."
     comment: String
     "Needed to change one's own email, unless the sign-in is under ten minutes old."
-    currentPassword: String
+    currentPassword: String @signInAttempt
   ): UpdateUserPayload! @hasPermission(permission: "user.update", orSelf: true)
 
   "Enables or disables a user. Disabling ends their sessions and API keys at once."

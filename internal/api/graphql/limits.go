@@ -83,7 +83,7 @@ func hasLongName(query string) bool {
 func (l limits) MutateOperationContext(_ context.Context, operation *graphql.OperationContext) *gqlerror.Error {
 	operation.DisableIntrospection = !l.introspection
 	pricing := newPricing(operation.Variables)
-	price := pricing.of(operation.Operation.SelectionSet)
+	price := pricing.of(nil, operation.Operation.SelectionSet)
 	switch {
 	case pricing.introspects && !l.introspection:
 		return gqlerror.Wrap(models.NewError(models.CodeForbidden, "INTROSPECTION_OFF", "Introspection is off: see ROSTER_INTROSPECTION."))

@@ -46,8 +46,6 @@ type pricing struct {
 	variableBytes  map[string]int
 	signInAttempts int
 	introspects    bool
-	// summaryCost is that of the summary whose fields are being priced.
-	summaryCost int
 }
 
 func newPricing(variables map[string]any) *pricing {
@@ -58,32 +56,37 @@ func newPricing(variables map[string]any) *pricing {
 	return p
 }
 
-func (p *pricing) of(selections ast.SelectionSet) (total price) {
-	eachField(selections, func(field *ast.Field) { total = total.plus(1, p.field(field)) })
+// of prices the fields under a parent, which is nil at the root.
+func (p *pricing) of(parent *ast.Field, selections ast.SelectionSet) (total price) {
+	eachField(selections, func(field *ast.Field) { total = total.plus(1, p.field(parent, field)) })
 	return total
 }
 
-func (p *pricing) field(field *ast.Field) price {
+func (p *pricing) field(parent, field *ast.Field) price {
 	p.introspects = p.introspects || field.Name == "__schema" || field.Name == "__type"
-	if hasDirective(field, "signInAttempt") || field.Arguments.ForName("currentPassword") != nil {
-		p.signInAttempts++
-	}
-	if field.Definition.Type.Name() == "ActivitySummary" {
-		p.summaryCost = p.costOfSummary(field)
-	}
-	own := price{complexity: p.ownCost(field)}
+	own := price{complexity: p.ownCost(parent, field)}
+	triesCredential := hasDirective(field, "signInAttempt")
 	for _, argument := range field.Arguments {
 		own.inputBytes += p.argumentBytes(argument.Value)
+		if field.Definition.Arguments.ForName(argument.Name).Directives.ForName("signInAttempt") != nil {
+			triesCredential = true
+		}
 	}
-	return own.plus(p.items(field), p.of(field.SelectionSet))
+	if triesCredential {
+		p.signInAttempts++
+	}
+	return own.plus(p.items(parent, field), p.of(field, field.SelectionSet))
 }
 
-func (p *pricing) ownCost(field *ast.Field) int {
+func (p *pricing) ownCost(parent, field *ast.Field) int {
 	switch {
 	case isPaged(field):
 		return pageCost
+	case isSummary(field) && parent != nil && isSummary(parent):
+		// This part of a summary goes through the same activity again.
+		return p.costOfSummary(parent)
 	case isSummary(field):
-		return p.summaryCost
+		return p.costOfSummary(field)
 	case runsStatement(field):
 		return statementCost
 	case hasDirective(field, "runsOnEveryNode"):
@@ -107,14 +110,17 @@ func (p *pricing) costOfSummary(field *ast.Field) int {
 }
 
 // items is how many times the fields under this one are expected to run.
-func (p *pricing) items(field *ast.Field) int {
+func (p *pricing) items(parent, field *ast.Field) int {
 	switch {
 	case isPaged(field):
 		return p.pageSize(field)
-	case field.Definition.Type.Elem != nil && field.Name != "nodes" && field.Name != "edges":
-		return listLength
-	default:
+	case field.Definition.Type.Elem == nil:
 		return 1
+	case parent != nil && isPaged(parent):
+		// The page has counted the items of its list.
+		return 1
+	default:
+		return listLength
 	}
 }
 
