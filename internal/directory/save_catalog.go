@@ -27,6 +27,10 @@ func (w *Write) CreateEmpty(names CatalogNames) error {
 	if len(names) == 0 {
 		return nil
 	}
+	return w.readCatalogUnless(w.saveEmpty(names))
+}
+
+func (w *Write) saveEmpty(names CatalogNames) error {
 	for _, name := range names[models.TargetRole] {
 		if err := w.saveRole(&models.Role{ID: models.NewID(), Name: name, DisplayName: name, Permissions: []string{}, CreatedAt: w.Now}); err != nil {
 			return err
@@ -42,9 +46,7 @@ func (w *Write) CreateEmpty(names CatalogNames) error {
 			return err
 		}
 	}
-	var err error
-	w.Catalog, err = w.Read.Catalog()
-	return err
+	return nil
 }
 
 // readCatalogUnless lets the rest of the write see what was saved, unless saving failed.

@@ -31,9 +31,9 @@ func (s *Service) Create(ctx context.Context, input models.RoleInput) (*models.R
 // factor. Its users are affected from their next request.
 func (s *Service) Update(ctx context.Context, id string, input models.RoleInput, expectedVersion *int) (*models.Role, error) {
 	return directory.WriteResult(ctx, s.Directory, func(w *directory.Write) (*models.Role, error) {
-		before := w.Catalog.Role(id)
-		if before == nil || before.Deleted {
-			return nil, models.ErrRoleNotFound
+		before, err := existing(w, id)
+		if err != nil {
+			return nil, err
 		}
 		if err := directory.CheckVersion(expectedVersion, before.Version); err != nil {
 			return nil, err
@@ -60,9 +60,12 @@ func edit(w *directory.Write, before *models.Role, input models.RoleInput) (*mod
 // the groups that carry it, get the replacement.
 func (s *Service) Delete(ctx context.Context, id string, replacement *string) (int, error) {
 	return directory.WriteResult(ctx, s.Directory, func(w *directory.Write) (moved int, err error) {
-		role, err := customRole(w, id)
+		role, err := existing(w, id)
 		if err != nil {
 			return 0, err
+		}
+		if role.BuiltIn {
+			return 0, models.ErrBuiltIn
 		}
 		var problems models.Violations
 		heirID := w.Catalog.RoleID(&problems, "replacement", replacement)
@@ -108,15 +111,11 @@ func replaceGroupRole(w *directory.Write, groupID, oldID, newID string) error {
 	return groups.Save(w, before, group)
 }
 
-func customRole(w *directory.Write, id string) (*models.Role, error) {
-	role := w.Catalog.Role(id)
-	switch {
-	case role == nil || role.Deleted:
-		return nil, models.ErrRoleNotFound
-	case role.BuiltIn:
-		return nil, models.ErrBuiltIn
+func existing(w *directory.Write, id string) (*models.Role, error) {
+	if role := w.Catalog.Role(id); role != nil && !role.Deleted {
+		return role, nil
 	}
-	return role, nil
+	return nil, models.ErrRoleNotFound
 }
 
 // UserCounts counts the users of each role, by id.
