@@ -119,12 +119,11 @@ func TestLookupsThatShareAStatementEachGetTheirOwnUser(t *testing.T) {
 			name := fmt.Sprint("user", i)
 			want[admin.NewUser(name, "viewer").ID] = name
 		}
-		lookup := srv.App.Store.NewUserLookup()
 		var callers sync.WaitGroup
 		for range 30 {
 			for id, name := range want {
 				callers.Go(func() {
-					user, err := lookup.User(t.Context(), id)
+					user, err := srv.App.Store.LookUpUser(t.Context(), id)
 					if err != nil || (user == nil) != (name == "") || (user != nil && user.Username != name) {
 						t.Errorf("id %.40q gave %v, %v; want %q", id, user, err, name)
 					}

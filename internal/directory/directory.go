@@ -31,7 +31,7 @@ func New(db *store.Store, log *changelog.Log, readOnly bool) *Directory {
 	readCatalog := func(ctx context.Context) (*models.Catalog, error) { return db.Read(ctx).Catalog() }
 	return &Directory{
 		log:      log,
-		users:    changelog.NewCache(log, models.TargetUser, cachedUsers, db.NewUserLookup().User),
+		users:    changelog.NewCache(log, models.TargetUser, cachedUsers, db.LookUpUser),
 		catalog:  changelog.NewValue(log, readCatalog, models.TargetRole, models.TargetGroup, models.TargetPermission),
 		readOnly: readOnly,
 	}

@@ -1,4 +1,4 @@
 package store
 
-// ShareLookups turns the sharing of statements in UserLookup on or off.
+// ShareLookups turns the sharing of statements in LookUpUser on or off.
 func (s *Store) ShareLookups(share bool) { s.unsharedLookups = !share }

@@ -9,6 +9,7 @@ import (
 	"gorm.io/gorm/logger"
 
 	"github.com/roster/roster/internal/config"
+	"github.com/roster/roster/internal/storage/batch"
 	"github.com/roster/roster/migrations"
 )
 
@@ -35,6 +36,7 @@ func Find(ctx context.Context, settings config.Storage) (*Store, error) {
 
 func connect(ctx context.Context, settings config.Storage, prepare func(*Store, context.Context) error) (*Store, error) {
 	s := &Store{statements: statementCounter{Interface: logger.Discard}}
+	s.lookups = batch.NewQueue(maxLookupIDs, s.answerLookups)
 	var err error
 	if settings.Database == "" {
 		err = s.openSQLite(settings.DataDir)

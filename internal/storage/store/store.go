@@ -12,6 +12,7 @@ import (
 	"gorm.io/gorm"
 	"gorm.io/gorm/logger"
 
+	"github.com/roster/roster/internal/storage/batch"
 	"github.com/roster/roster/migrations"
 )
 
@@ -36,7 +37,8 @@ type Store struct {
 	statements     statementCounter
 	writes         writeHealth
 	// hosts is nil on SQLite.
-	hosts *failover
+	hosts   *failover
+	lookups *batch.Queue[*lookup]
 	// unsharedLookups is set only by BenchmarkSharedLookup.
 	unsharedLookups bool
 }

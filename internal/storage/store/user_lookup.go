@@ -4,7 +4,6 @@ import (
 	"context"
 	"time"
 
-	"github.com/roster/roster/internal/storage/batch"
 	"github.com/roster/roster/models"
 )
 
@@ -15,14 +14,6 @@ const (
 	lookupTimeout = 30 * time.Second
 )
 
-// UserLookup finds users by id. Callers who arrive while a statement is running
-// share the next one, since its fixed cost is most of the cost of one row.
-// BenchmarkSharedLookup shows what that saves.
-type UserLookup struct {
-	store *Store
-	queue *batch.Queue[*lookup]
-}
-
 // lookup is one caller's question. Its answer is there once done is closed.
 type lookup struct {
 	id   string
@@ -31,22 +22,19 @@ type lookup struct {
 	err  error
 }
 
-// NewUserLookup returns a lookup that reads outside any transaction.
-func (s *Store) NewUserLookup() *UserLookup {
-	return &UserLookup{store: s, queue: batch.NewQueue(maxLookupIDs, s.answerLookups)}
-}
-
-// User returns nil for an unknown id. The read starts after the call, so it is
-// never stale. The result may be shared: clone it to edit.
-func (l *UserLookup) User(ctx context.Context, id string) (*models.User, error) {
+// LookUpUser is Reader.User for a single read outside any transaction. Callers who
+// arrive while a statement is running share the next one, since its fixed cost is
+// most of the cost of one row; BenchmarkSharedLookup shows what that saves. The
+// read starts after the call, so it is never stale. Clone the result to edit it.
+func (s *Store) LookUpUser(ctx context.Context, id string) (*models.User, error) {
 	if len(id) > maxIDBytes {
 		return nil, nil
 	}
-	if l.store.unsharedLookups {
-		return l.store.Read(ctx).User(id)
+	if s.unsharedLookups {
+		return s.Read(ctx).User(id)
 	}
 	asked := &lookup{id: id, done: make(chan struct{})}
-	l.queue.Add(asked)
+	s.lookups.Add(asked)
 	select {
 	case <-asked.done:
 		return asked.user, asked.err
