@@ -12,6 +12,8 @@ import (
 
 	"github.com/roster/roster/internal/testkit/browser"
 	"github.com/roster/roster/internal/testkit/testenv"
+
+	"github.com/roster/roster/internal/testkit/expect"
 )
 
 func TestMain(m *testing.M) { testenv.Main(m) }
@@ -87,13 +89,9 @@ func TestPageSaysWhenTheCDNCannotBeReached(t *testing.T) {
 
 	ctx := browser.New(t)
 	err := chromedp.Do(ctx, chromedp.Navigate(server.URL+"/playground"), chromedp.WaitVisible(chromedp.CSS("#load-failure")))
-	if err != nil {
-		t.Fatal(err)
-	}
+	expect.NoError(t, err)
 	shown, err := chromedp.Run(ctx, chromedp.Evaluate[string]("document.body.innerText"))
-	if err != nil {
-		t.Fatal(err)
-	}
+	expect.NoError(t, err)
 	for _, want := range []string{"GraphiQL could not be loaded", "cdn.jsdelivr.net", "make build"} {
 		if !strings.Contains(shown, want) {
 			t.Errorf("the page does not say %q:\n%s", want, shown)

@@ -14,6 +14,8 @@ import (
 	"github.com/roster/roster/internal/storage/store"
 	"github.com/roster/roster/internal/testkit/testenv"
 	"github.com/roster/roster/models"
+
+	"github.com/roster/roster/internal/testkit/expect"
 )
 
 func TestMain(m *testing.M) { testenv.Main(m) }
@@ -23,14 +25,10 @@ func eachLog(t *testing.T, test func(*testing.T, *Log, testenv.Database)) {
 	t.Helper()
 	testenv.EachEngine(t, func(t *testing.T, db testenv.Database) {
 		s, err := store.Open(t.Context(), config.Storage{Database: db.URL, DataDir: db.DataDir})
-		if err != nil {
-			t.Fatal(err)
-		}
+		expect.NoError(t, err)
 		defer s.Close()
 		keyring, err := secret.NewKeyring(strings.Repeat("s", secret.MinLength))
-		if err != nil {
-			t.Fatal(err)
-		}
+		expect.NoError(t, err)
 		test(t, New(s, store.Position{}, keyring, time.Now), db)
 	})
 }
@@ -123,9 +121,7 @@ func TestWaitingWritesShareATransactionUnlessTheCachesWouldBeStale(t *testing.T)
 					}
 					return err
 				})
-				if err := errors.Join(queueTogether(log, recording(t.Context(), c.first), second)...); err != nil {
-					t.Error(err)
-				}
+				expect.NoError(t, errors.Join(queueTogether(log, recording(t.Context(), c.first), second)...))
 			})
 		})
 	}
@@ -169,9 +165,7 @@ func TestDeletionErasesTheAddressOfAChangeInTheSameTransaction(t *testing.T) {
 		deletion := recording(from, Entry{Action: models.ActionUserDelete, Kind: models.TargetUser, ID: "ada"})
 		answers := queueTogether(log, saving(as(from, "ada"), "a"), saving(as(from, "bob"), "b"), deletion)
 		changes, err := log.store.Read(t.Context()).Changes(0, 2)
-		if err := errors.Join(append(answers, err)...); err != nil {
-			t.Fatal(err)
-		}
+		expect.NoError(t, errors.Join(append(answers, err)...))
 		if changes[0].Address != nil || models.Text(changes[1].Address) != "192.0.2.1" {
 			t.Errorf("want only bob's address in %s", models.JSON(changes))
 		}
@@ -228,9 +222,7 @@ func TestACancelledCallerStillLearnsThatItsWriteCommitted(t *testing.T) {
 			cancel()
 			return save(w, "staying")
 		})
-		if err := errors.Join(queueTogether(log, saving(leaving, "leaving"), staying)...); err != nil {
-			t.Error(err)
-		}
+		expect.NoError(t, errors.Join(queueTogether(log, saving(leaving, "leaving"), staying)...))
 		wantCommitted(t, log, "leaving", "staying")
 	})
 }

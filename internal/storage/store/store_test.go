@@ -9,6 +9,7 @@ import (
 	"github.com/go-sql-driver/mysql"
 
 	"github.com/roster/roster/internal/config"
+	"github.com/roster/roster/internal/testkit/expect"
 	"github.com/roster/roster/internal/testkit/testenv"
 	"github.com/roster/roster/migrations"
 	"github.com/roster/roster/models"
@@ -16,12 +17,7 @@ import (
 
 func TestMain(m *testing.M) { testenv.Main(m) }
 
-func check(t testing.TB, err error) {
-	t.Helper()
-	if err != nil {
-		t.Fatal(err)
-	}
-}
+var check = expect.NoError
 
 func open(t testing.TB, db testenv.Database) *Store {
 	t.Helper()
