@@ -68,6 +68,9 @@ models:
   SecondFactor: { model: github.com/roster/roster/models.Factor }
   # These resolvers show a nil object as an empty one.
   User: { fields: { preferences: { resolver: true }, restrictions: { resolver: true } } }
+  UserSnapshot:
+    model: github.com/roster/roster/models.User
+    fields: { userId: { fieldName: ID }, preferences: { resolver: true }, restrictions: { resolver: true } }
   Role: { fields: { restrictions: { resolver: true } } }
   Permission: { fields: { restrictions: { resolver: true } } }
   ApiKey:
@@ -82,6 +85,7 @@ models:
   UserVersion:
     fields:
       user: { fieldName: EncodedUser }
+      snapshot: { fieldName: EncodedUser }
   AuthProvider:
     model: github.com/roster/roster/models.AuthProvider
     enum_values:

@@ -46,7 +46,8 @@ func guardFault(schema *ast.Schema, owner *ast.Definition, field *ast.FieldDefin
 	if permission := directive.Arguments.ForName("permission").Value.Raw; !models.IsEnforced(permission) {
 		return "names the unknown permission " + permission
 	}
-	if allowsSelf(directive) && owner.Name != "User" && subjectArgument(field) == "" {
+	isOfUser := owner.Name == "User" || owner.Name == "UserSnapshot"
+	if allowsSelf(directive) && !isOfUser && subjectArgument(field) == "" {
 		return "has orSelf but names no user: mark an argument with @subject"
 	}
 	return ""

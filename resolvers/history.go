@@ -34,6 +34,10 @@ func (r userResolver) History(ctx context.Context, user *models.User, first int,
 }
 
 func (r userResolver) AsOf(ctx context.Context, user *models.User, version int) (*models.User, error) {
+	return r.Snapshot(ctx, user, version)
+}
+
+func (r userResolver) Snapshot(ctx context.Context, user *models.User, version int) (*models.User, error) {
 	return r.Services.History.UserAsOf(ctx, user.ID, version)
 }
 

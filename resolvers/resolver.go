@@ -56,6 +56,7 @@ func (r root) Session() generated.SessionResolver                     { return s
 func (r root) UpdateUserPayload() generated.UpdateUserPayloadResolver { return updateResolver(r) }
 func (r root) User() generated.UserResolver                           { return userResolver(r) }
 func (r root) UserChange() generated.UserChangeResolver               { return userChangeResolver(r) }
+func (r root) UserSnapshot() generated.UserSnapshotResolver           { return userResolver(r) }
 func (r root) UserVersion() generated.UserVersionResolver             { return versionResolver(r) }
 
 // Schema returns the executable schema, or an error if it leaves a field

@@ -35,6 +35,7 @@ type ResolverRoot interface {
 	UpdateUserPayload() UpdateUserPayloadResolver
 	User() UserResolver
 	UserChange() UserChangeResolver
+	UserSnapshot() UserSnapshotResolver
 	UserVersion() UserVersionResolver
 }
 
@@ -707,8 +708,13 @@ extend type User {
     "How many to skip. Not together with ` + "`" + `after` + "`" + `."
     offset: Int
   ): UserVersionConnection @hasPermission(permission: "user.view")
+  "The user as one version had them, or null if there is no such version."
+  snapshot("The version's number." version: Int!): UserSnapshot @hasPermission(permission: "user.view") @runsStatement
   "The user as one version had them, or null if there is no such version. Roles and groups are as they are today."
-  asOf("The version's number." version: Int!): User @hasPermission(permission: "user.view") @runsStatement
+  asOf("The version's number." version: Int!): User
+    @hasPermission(permission: "user.view")
+    @runsStatement
+    @deprecated(reason: "A client's cache takes the old version for the live user. Use ` + "`" + `snapshot` + "`" + `.")
 }
 
 "A user as one change left them."
@@ -726,7 +732,66 @@ type UserVersion {
   "The fields that it changed. Grants, denials and restrictions show only with ` + "`" + `permissions.view` + "`" + `."
   changes: [FieldChange!]!
   "The whole user at this version."
-  user: User!
+  snapshot: UserSnapshot!
+  "The whole user at this version."
+  user: User! @deprecated(reason: "A client's cache takes the old version for the live user. Use ` + "`" + `snapshot` + "`" + `.")
+}
+
+"""
+A user as one version had them. It has no ` + "`" + `id` + "`" + `, so no client's cache mistakes it for the live user.
+Roles and groups are as they are today.
+"""
+type UserSnapshot {
+  "The user's id."
+  userId: ID!
+  "The version's number."
+  version: Int!
+  "The name that the user signed in with."
+  username: String!
+  "The email address."
+  email: String
+  "Whether that address was waiting to be verified."
+  emailPending: Boolean!
+  "The full name. If none was set, the first and last names joined."
+  name: String
+  "The given name."
+  firstName: String
+  "The family name."
+  lastName: String
+  "The nickname."
+  alias: String
+  "The user's role."
+  role: Role!
+  "The user's groups, by name."
+  groups: [Group!]!
+  "The permissions that this version would have today, by name, sorted."
+  permissions: [String!]!
+  "The permissions that the user was given besides those of their roles."
+  grants: [String!] @hasPermission(permission: "permissions.view", orSelf: true)
+  "The permissions that the user was denied."
+  denials: [String!] @hasPermission(permission: "permissions.view", orSelf: true)
+  "The user's own restrictions, by permission."
+  restrictions: JSONObject @hasPermission(permission: "permissions.view", orSelf: true)
+  "Free labels."
+  tags: [String!]!
+  "Settings that applications kept for the user."
+  preferences: JSONObject!
+  "False if the user was disabled."
+  active: Boolean!
+  "Who checked the user's identity."
+  provider: AuthProvider!
+  "Whether the user had a second factor."
+  mfaEnabled: Boolean!
+  "Since when."
+  mfaEnabledAt: DateTime
+  "Whether the user had to choose a new password."
+  mustChangePassword: Boolean!
+  "When the password had last been set, or null if there was none."
+  passwordChangedAt: DateTime
+  "When the user was created."
+  createdAt: DateTime!
+  "When this version was made."
+  updatedAt: DateTime!
 }
 
 "One field before and after a change."
@@ -2749,6 +2814,8 @@ func (ec *executionContext) childFields_User(ctx context.Context, field graphql.
 		return ec.fieldContext_User_groups(ctx, field)
 	case "history":
 		return ec.fieldContext_User_history(ctx, field)
+	case "snapshot":
+		return ec.fieldContext_User_snapshot(ctx, field)
 	case "asOf":
 		return ec.fieldContext_User_asOf(ctx, field)
 	case "emailPending":
@@ -2859,6 +2926,62 @@ func (ec *executionContext) childFields_UserEdge(ctx context.Context, field grap
 	return nil, fmt.Errorf("no field named %q was found under type UserEdge", field.Name)
 }
 
+func (ec *executionContext) childFields_UserSnapshot(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+	switch field.Name {
+	case "userId":
+		return ec.fieldContext_UserSnapshot_userId(ctx, field)
+	case "version":
+		return ec.fieldContext_UserSnapshot_version(ctx, field)
+	case "username":
+		return ec.fieldContext_UserSnapshot_username(ctx, field)
+	case "email":
+		return ec.fieldContext_UserSnapshot_email(ctx, field)
+	case "emailPending":
+		return ec.fieldContext_UserSnapshot_emailPending(ctx, field)
+	case "name":
+		return ec.fieldContext_UserSnapshot_name(ctx, field)
+	case "firstName":
+		return ec.fieldContext_UserSnapshot_firstName(ctx, field)
+	case "lastName":
+		return ec.fieldContext_UserSnapshot_lastName(ctx, field)
+	case "alias":
+		return ec.fieldContext_UserSnapshot_alias(ctx, field)
+	case "role":
+		return ec.fieldContext_UserSnapshot_role(ctx, field)
+	case "groups":
+		return ec.fieldContext_UserSnapshot_groups(ctx, field)
+	case "permissions":
+		return ec.fieldContext_UserSnapshot_permissions(ctx, field)
+	case "grants":
+		return ec.fieldContext_UserSnapshot_grants(ctx, field)
+	case "denials":
+		return ec.fieldContext_UserSnapshot_denials(ctx, field)
+	case "restrictions":
+		return ec.fieldContext_UserSnapshot_restrictions(ctx, field)
+	case "tags":
+		return ec.fieldContext_UserSnapshot_tags(ctx, field)
+	case "preferences":
+		return ec.fieldContext_UserSnapshot_preferences(ctx, field)
+	case "active":
+		return ec.fieldContext_UserSnapshot_active(ctx, field)
+	case "provider":
+		return ec.fieldContext_UserSnapshot_provider(ctx, field)
+	case "mfaEnabled":
+		return ec.fieldContext_UserSnapshot_mfaEnabled(ctx, field)
+	case "mfaEnabledAt":
+		return ec.fieldContext_UserSnapshot_mfaEnabledAt(ctx, field)
+	case "mustChangePassword":
+		return ec.fieldContext_UserSnapshot_mustChangePassword(ctx, field)
+	case "passwordChangedAt":
+		return ec.fieldContext_UserSnapshot_passwordChangedAt(ctx, field)
+	case "createdAt":
+		return ec.fieldContext_UserSnapshot_createdAt(ctx, field)
+	case "updatedAt":
+		return ec.fieldContext_UserSnapshot_updatedAt(ctx, field)
+	}
+	return nil, fmt.Errorf("no field named %q was found under type UserSnapshot", field.Name)
+}
+
 func (ec *executionContext) childFields_UserVersion(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
 	switch field.Name {
 	case "version":
@@ -2873,6 +2996,8 @@ func (ec *executionContext) childFields_UserVersion(ctx context.Context, field g
 		return ec.fieldContext_UserVersion_comment(ctx, field)
 	case "changes":
 		return ec.fieldContext_UserVersion_changes(ctx, field)
+	case "snapshot":
+		return ec.fieldContext_UserVersion_snapshot(ctx, field)
 	case "user":
 		return ec.fieldContext_UserVersion_user(ctx, field)
 	}

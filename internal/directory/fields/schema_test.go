@@ -29,12 +29,16 @@ func TestTagsAgreeWithTheSchema(t *testing.T) {
 			}
 			for _, place := range []struct{ typeName, tag, permission string }{
 				{"User", "read", field.Read},
+				{"UserSnapshot", "read", field.Read},
 				{"CreateUserInput", "create", field.Create},
 				{"UpdateUserInput", "update", field.Update},
 			} {
+				if place.typeName == "UserSnapshot" && field.Name == "id" {
+					continue
+				}
 				inSchema := types[place.typeName].Fields.ForName(field.Name)
 				// Roster's own code may take other fields by other names, and guard them only when they change.
-				mustMatch := field.Kind == Plain || place.typeName == "User"
+				mustMatch := field.Kind == Plain || place.tag == "read"
 				if inSchema == nil {
 					if mustMatch {
 						t.Errorf("the schema has no %s.%s", place.typeName, field.Name)
