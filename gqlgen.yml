@@ -55,12 +55,15 @@ models:
   AccessReasonKind: { model: github.com/roster/roster/models.ReasonKind }
   GroupConnection: { model: github.com/roster/roster/models.GroupPage }
   UserVersionConnection: { model: github.com/roster/roster/models.VersionPage }
+  UserVersionEdge: { model: github.com/roster/roster/models.VersionEdge }
   AuditEntryConnection: { model: github.com/roster/roster/models.ChangePage }
+  AuditEntryEdge: { model: github.com/roster/roster/models.ChangeEdge }
   AuditFilter: { model: github.com/roster/roster/models.ChangeFilter }
   ActivityConnection: { model: github.com/roster/roster/models.ActivityPage }
   ResourceConnection: { model: github.com/roster/roster/models.ResourcePage }
   ResourceInput: { model: github.com/roster/roster/models.Resource }
   UserBackupConnection: { model: github.com/roster/roster/models.BackupPage }
+  UserBackupEdge: { model: github.com/roster/roster/models.BackupEdge }
   SessionConnection: { model: github.com/roster/roster/models.SessionPage }
   CreateApiKeyInput: { model: github.com/roster/roster/models.NewAPIKey }
   CreateApiKeyPayload: { model: github.com/roster/roster/models.CreatedAPIKey }

@@ -42,12 +42,19 @@ type (
 	UserPage     = Page[*User]
 	UserEdge     = Edge[*User]
 	GroupPage    = Page[*Group]
+	GroupEdge    = Edge[*Group]
 	VersionPage  = Page[*UserVersion]
+	VersionEdge  = Edge[*UserVersion]
 	ChangePage   = Page[*Change]
+	ChangeEdge   = Edge[*Change]
 	ActivityPage = Page[*Activity]
+	ActivityEdge = Edge[*Activity]
 	ResourcePage = Page[*Resource]
+	ResourceEdge = Edge[*Resource]
 	SessionPage  = Page[*Session]
+	SessionEdge  = Edge[*Session]
 	BackupPage   = Page[*UserBackup]
+	BackupEdge   = Edge[*UserBackup]
 )
 
 // NewPage makes a page from up to one item more than was asked for. The extra

@@ -341,6 +341,38 @@ func (ec *executionContext) fieldContext_UserBackupConnection_nodes(_ context.Co
 	return fc, nil
 }
 
+func (ec *executionContext) _UserBackupConnection_edges(ctx context.Context, field graphql.CollectedField, obj *models.Page[*models.UserBackup]) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_UserBackupConnection_edges(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Edges(), nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v []*models.Edge[*models.UserBackup]) graphql.Marshaler {
+			return ec.marshalNUserBackupEdge2ᚕᚖgithubᚗcomᚋrosterᚋrosterᚋmodelsᚐEdgeᚄ(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_UserBackupConnection_edges(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	fc = &graphql.FieldContext{
+		Object:     "UserBackupConnection",
+		Field:      field,
+		IsMethod:   true,
+		IsResolver: false,
+		Child: func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.childFields_UserBackupEdge(ctx, field)
+		},
+	}
+	return fc, nil
+}
+
 func (ec *executionContext) _UserBackupConnection_pageInfo(ctx context.Context, field graphql.CollectedField, obj *models.Page[*models.UserBackup]) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
@@ -394,6 +426,61 @@ func (ec *executionContext) _UserBackupConnection_totalCount(ctx context.Context
 }
 func (ec *executionContext) fieldContext_UserBackupConnection_totalCount(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
 	return graphql.NewScalarFieldContext("UserBackupConnection", field, true, false, "Int")
+}
+
+func (ec *executionContext) _UserBackupEdge_cursor(ctx context.Context, field graphql.CollectedField, obj *models.Edge[*models.UserBackup]) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_UserBackupEdge_cursor(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Cursor, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v string) graphql.Marshaler {
+			return ec.marshalNString2string(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_UserBackupEdge_cursor(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("UserBackupEdge", field, false, false, "String")
+}
+
+func (ec *executionContext) _UserBackupEdge_node(ctx context.Context, field graphql.CollectedField, obj *models.Edge[*models.UserBackup]) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_UserBackupEdge_node(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Node, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *models.UserBackup) graphql.Marshaler {
+			return ec.marshalNUserBackup2ᚖgithubᚗcomᚋrosterᚋrosterᚋmodelsᚐUserBackup(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_UserBackupEdge_node(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	fc = &graphql.FieldContext{
+		Object:     "UserBackupEdge",
+		Field:      field,
+		IsMethod:   false,
+		IsResolver: false,
+		Child: func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.childFields_UserBackup(ctx, field)
+		},
+	}
+	return fc, nil
 }
 
 // endregion **************************** field.gotpl *****************************
@@ -568,6 +655,11 @@ func (ec *executionContext) _UserBackupConnection(ctx context.Context, sel ast.S
 			if out.Values[i] == graphql.Null {
 				atomic.AddUint32(&out.Invalids, 1)
 			}
+		case "edges":
+			out.Values[i] = ec._UserBackupConnection_edges(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				atomic.AddUint32(&out.Invalids, 1)
+			}
 		case "pageInfo":
 			out.Values[i] = ec._UserBackupConnection_pageInfo(ctx, field, obj)
 			if out.Values[i] == graphql.Null {
@@ -579,6 +671,44 @@ func (ec *executionContext) _UserBackupConnection(ctx context.Context, sel ast.S
 				func(ctx context.Context) graphql.Marshaler {
 					return ec._UserBackupConnection_totalCount(ctx, field, obj)
 				})
+		default:
+			panic("unknown field " + strconv.Quote(field.Name))
+		}
+	}
+	out.Dispatch(ctx)
+	if out.Invalids > 0 {
+		return graphql.Null
+	}
+
+	if n := len(deferred.Defers); n > 0 {
+		atomic.AddInt32(&ec.Deferred, int32(min(n, math.MaxInt32)))
+		ec.ProcessDeferredGroup(deferred)
+	}
+
+	return out
+}
+
+var userBackupEdgeImplementors = []string{"UserBackupEdge"}
+
+func (ec *executionContext) _UserBackupEdge(ctx context.Context, sel ast.SelectionSet, obj *models.Edge[*models.UserBackup]) graphql.Marshaler {
+	fields := graphql.CollectFields(ec.OperationContext, sel, userBackupEdgeImplementors)
+
+	out := graphql.NewFieldSet(fields)
+	deferred := graphql.NewDeferredGroup(ctx)
+	for i, field := range fields {
+		switch field.Name {
+		case "__typename":
+			out.Values[i] = graphql.MarshalString("UserBackupEdge")
+		case "cursor":
+			out.Values[i] = ec._UserBackupEdge_cursor(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "node":
+			out.Values[i] = ec._UserBackupEdge_node(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
 		default:
 			panic("unknown field " + strconv.Quote(field.Name))
 		}
@@ -662,6 +792,30 @@ func (ec *executionContext) marshalNUserBackupConnection2ᚖgithubᚗcomᚋseed�
 		return graphql.Null
 	}
 	return ec._UserBackupConnection(ctx, sel, v)
+}
+
+func (ec *executionContext) marshalNUserBackupEdge2ᚕᚖgithubᚗcomᚋrosterᚋrosterᚋmodelsᚐEdgeᚄ(ctx context.Context, sel ast.SelectionSet, v []*models.Edge[*models.UserBackup]) graphql.Marshaler {
+	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 1, false, func(ctx context.Context, i int) graphql.Marshaler {
+		fc := graphql.GetFieldContext(ctx)
+		fc.Result = &v[i]
+		return ec.marshalNUserBackupEdge2ᚖgithubᚗcomᚋrosterᚋrosterᚋmodelsᚐEdge(ctx, sel, v[i])
+	})
+
+	for _, e := range ret {
+		if e == graphql.Null {
+			return graphql.Null
+		}
+	}
+
+	return ret
+}
+
+func (ec *executionContext) marshalNUserBackupEdge2ᚖgithubᚗcomᚋrosterᚋrosterᚋmodelsᚐEdge(ctx context.Context, sel ast.SelectionSet, v *models.Edge[*models.UserBackup]) graphql.Marshaler {
+	if v == nil {
+		graphql.AddInvalidNullError(ctx, "UserBackupEdge!")
+		return graphql.Null
+	}
+	return ec._UserBackupEdge(ctx, sel, v)
 }
 
 // endregion ***************************** type.gotpl *****************************

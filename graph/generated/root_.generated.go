@@ -259,10 +259,20 @@ type Activity {
 type ActivityConnection {
   "The entries on the page."
   nodes: [Activity!]!
+  "The same entries, each with its cursor."
+  edges: [ActivityEdge!]!
   "Where the page lies."
   pageInfo: PageInfo!
   "How many there are, on all pages."
   totalCount: Int!
+}
+
+"An entry on a page."
+type ActivityEdge {
+  "Pass it as ` + "`" + `after` + "`" + ` to go on from this entry."
+  cursor: String!
+  "The entry."
+  node: Activity!
 }
 
 "Narrows activity. All that is given must match exactly."
@@ -406,10 +416,20 @@ type UserBackup {
 type UserBackupConnection {
   "The backups on the page."
   nodes: [UserBackup!]!
+  "The same backups, each with its cursor."
+  edges: [UserBackupEdge!]!
   "Where the page lies."
   pageInfo: PageInfo!
   "How many there are, on all pages."
   totalCount: Int!
+}
+
+"A backup on a page."
+type UserBackupEdge {
+  "Pass it as ` + "`" + `after` + "`" + ` to go on from this backup."
+  cursor: String!
+  "The backup."
+  node: UserBackup!
 }
 `, BuiltIn: false},
 	{Name: "../factors.graphqls", Input: `extend type Mutation {
@@ -640,10 +660,20 @@ type Group {
 type GroupConnection {
   "The groups on the page."
   nodes: [Group!]!
+  "The same groups, each with its cursor."
+  edges: [GroupEdge!]!
   "Where the page lies."
   pageInfo: PageInfo!
   "How many there are, on all pages."
   totalCount: Int!
+}
+
+"A group on a page."
+type GroupEdge {
+  "Pass it as ` + "`" + `after` + "`" + ` to go on from this group."
+  cursor: String!
+  "The group."
+  node: Group!
 }
 
 "The fields of a group. An absent field is kept, a null one cleared."
@@ -808,10 +838,20 @@ type FieldChange {
 type UserVersionConnection {
   "The versions on the page."
   nodes: [UserVersion!]!
+  "The same versions, each with its cursor."
+  edges: [UserVersionEdge!]!
   "Where the page lies."
   pageInfo: PageInfo!
   "How many there are, on all pages."
   totalCount: Int!
+}
+
+"A version on a page."
+type UserVersionEdge {
+  "Pass it as ` + "`" + `after` + "`" + ` to go on from this version."
+  cursor: String!
+  "The version."
+  node: UserVersion!
 }
 
 "An entry of the change log."
@@ -846,10 +886,20 @@ type AuditEntry {
 type AuditEntryConnection {
   "The entries on the page."
   nodes: [AuditEntry!]!
+  "The same entries, each with its cursor."
+  edges: [AuditEntryEdge!]!
   "Where the page lies."
   pageInfo: PageInfo!
   "How many there are, on all pages."
   totalCount: Int!
+}
+
+"An entry on a page."
+type AuditEntryEdge {
+  "Pass it as ` + "`" + `after` + "`" + ` to go on from this entry."
+  cursor: String!
+  "The entry."
+  node: AuditEntry!
 }
 
 "Narrows the change log. All that is given must match."
@@ -1314,10 +1364,20 @@ type Resource {
 type ResourceConnection {
   "The resources on the page."
   nodes: [Resource!]!
+  "The same resources, each with its cursor."
+  edges: [ResourceEdge!]!
   "Where the page lies."
   pageInfo: PageInfo!
   "How many there are, on all pages."
   totalCount: Int!
+}
+
+"A resource on a page."
+type ResourceEdge {
+  "Pass it as ` + "`" + `after` + "`" + ` to go on from this resource."
+  cursor: String!
+  "The resource."
+  node: Resource!
 }
 
 "A resource with its owner."
@@ -1582,10 +1642,20 @@ type Session {
 type SessionConnection {
   "The sessions on the page."
   nodes: [Session!]!
+  "The same sessions, each with its cursor."
+  edges: [SessionEdge!]!
   "Where the page lies."
   pageInfo: PageInfo!
   "How many there are, on all pages."
   totalCount: Int!
+}
+
+"A session on a page."
+type SessionEdge {
+  "Pass it as ` + "`" + `after` + "`" + ` to go on from this session."
+  cursor: String!
+  "The session."
+  node: Session!
 }
 
 "A long-lived token for a script."
@@ -2168,6 +2238,8 @@ func (ec *executionContext) childFields_ActivityConnection(ctx context.Context, 
 	switch field.Name {
 	case "nodes":
 		return ec.fieldContext_ActivityConnection_nodes(ctx, field)
+	case "edges":
+		return ec.fieldContext_ActivityConnection_edges(ctx, field)
 	case "pageInfo":
 		return ec.fieldContext_ActivityConnection_pageInfo(ctx, field)
 	case "totalCount":
@@ -2188,6 +2260,16 @@ func (ec *executionContext) childFields_ActivityDay(ctx context.Context, field g
 		return ec.fieldContext_ActivityDay_failedLogins(ctx, field)
 	}
 	return nil, fmt.Errorf("no field named %q was found under type ActivityDay", field.Name)
+}
+
+func (ec *executionContext) childFields_ActivityEdge(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+	switch field.Name {
+	case "cursor":
+		return ec.fieldContext_ActivityEdge_cursor(ctx, field)
+	case "node":
+		return ec.fieldContext_ActivityEdge_node(ctx, field)
+	}
+	return nil, fmt.Errorf("no field named %q was found under type ActivityEdge", field.Name)
 }
 
 func (ec *executionContext) childFields_ActivitySummary(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
@@ -2260,12 +2342,24 @@ func (ec *executionContext) childFields_AuditEntryConnection(ctx context.Context
 	switch field.Name {
 	case "nodes":
 		return ec.fieldContext_AuditEntryConnection_nodes(ctx, field)
+	case "edges":
+		return ec.fieldContext_AuditEntryConnection_edges(ctx, field)
 	case "pageInfo":
 		return ec.fieldContext_AuditEntryConnection_pageInfo(ctx, field)
 	case "totalCount":
 		return ec.fieldContext_AuditEntryConnection_totalCount(ctx, field)
 	}
 	return nil, fmt.Errorf("no field named %q was found under type AuditEntryConnection", field.Name)
+}
+
+func (ec *executionContext) childFields_AuditEntryEdge(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+	switch field.Name {
+	case "cursor":
+		return ec.fieldContext_AuditEntryEdge_cursor(ctx, field)
+	case "node":
+		return ec.fieldContext_AuditEntryEdge_node(ctx, field)
+	}
+	return nil, fmt.Errorf("no field named %q was found under type AuditEntryEdge", field.Name)
 }
 
 func (ec *executionContext) childFields_Challenge(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
@@ -2408,12 +2502,24 @@ func (ec *executionContext) childFields_GroupConnection(ctx context.Context, fie
 	switch field.Name {
 	case "nodes":
 		return ec.fieldContext_GroupConnection_nodes(ctx, field)
+	case "edges":
+		return ec.fieldContext_GroupConnection_edges(ctx, field)
 	case "pageInfo":
 		return ec.fieldContext_GroupConnection_pageInfo(ctx, field)
 	case "totalCount":
 		return ec.fieldContext_GroupConnection_totalCount(ctx, field)
 	}
 	return nil, fmt.Errorf("no field named %q was found under type GroupConnection", field.Name)
+}
+
+func (ec *executionContext) childFields_GroupEdge(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+	switch field.Name {
+	case "cursor":
+		return ec.fieldContext_GroupEdge_cursor(ctx, field)
+	case "node":
+		return ec.fieldContext_GroupEdge_node(ctx, field)
+	}
+	return nil, fmt.Errorf("no field named %q was found under type GroupEdge", field.Name)
 }
 
 func (ec *executionContext) childFields_GroupPayload(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
@@ -2606,6 +2712,8 @@ func (ec *executionContext) childFields_ResourceConnection(ctx context.Context, 
 	switch field.Name {
 	case "nodes":
 		return ec.fieldContext_ResourceConnection_nodes(ctx, field)
+	case "edges":
+		return ec.fieldContext_ResourceConnection_edges(ctx, field)
 	case "pageInfo":
 		return ec.fieldContext_ResourceConnection_pageInfo(ctx, field)
 	case "totalCount":
@@ -2622,6 +2730,16 @@ func (ec *executionContext) childFields_ResourceCount(ctx context.Context, field
 		return ec.fieldContext_ResourceCount_count(ctx, field)
 	}
 	return nil, fmt.Errorf("no field named %q was found under type ResourceCount", field.Name)
+}
+
+func (ec *executionContext) childFields_ResourceEdge(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+	switch field.Name {
+	case "cursor":
+		return ec.fieldContext_ResourceEdge_cursor(ctx, field)
+	case "node":
+		return ec.fieldContext_ResourceEdge_node(ctx, field)
+	}
+	return nil, fmt.Errorf("no field named %q was found under type ResourceEdge", field.Name)
 }
 
 func (ec *executionContext) childFields_Role(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
@@ -2702,12 +2820,24 @@ func (ec *executionContext) childFields_SessionConnection(ctx context.Context, f
 	switch field.Name {
 	case "nodes":
 		return ec.fieldContext_SessionConnection_nodes(ctx, field)
+	case "edges":
+		return ec.fieldContext_SessionConnection_edges(ctx, field)
 	case "pageInfo":
 		return ec.fieldContext_SessionConnection_pageInfo(ctx, field)
 	case "totalCount":
 		return ec.fieldContext_SessionConnection_totalCount(ctx, field)
 	}
 	return nil, fmt.Errorf("no field named %q was found under type SessionConnection", field.Name)
+}
+
+func (ec *executionContext) childFields_SessionEdge(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+	switch field.Name {
+	case "cursor":
+		return ec.fieldContext_SessionEdge_cursor(ctx, field)
+	case "node":
+		return ec.fieldContext_SessionEdge_node(ctx, field)
+	}
+	return nil, fmt.Errorf("no field named %q was found under type SessionEdge", field.Name)
 }
 
 func (ec *executionContext) childFields_SignInMethods(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
@@ -2874,12 +3004,24 @@ func (ec *executionContext) childFields_UserBackupConnection(ctx context.Context
 	switch field.Name {
 	case "nodes":
 		return ec.fieldContext_UserBackupConnection_nodes(ctx, field)
+	case "edges":
+		return ec.fieldContext_UserBackupConnection_edges(ctx, field)
 	case "pageInfo":
 		return ec.fieldContext_UserBackupConnection_pageInfo(ctx, field)
 	case "totalCount":
 		return ec.fieldContext_UserBackupConnection_totalCount(ctx, field)
 	}
 	return nil, fmt.Errorf("no field named %q was found under type UserBackupConnection", field.Name)
+}
+
+func (ec *executionContext) childFields_UserBackupEdge(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+	switch field.Name {
+	case "cursor":
+		return ec.fieldContext_UserBackupEdge_cursor(ctx, field)
+	case "node":
+		return ec.fieldContext_UserBackupEdge_node(ctx, field)
+	}
+	return nil, fmt.Errorf("no field named %q was found under type UserBackupEdge", field.Name)
 }
 
 func (ec *executionContext) childFields_UserChange(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
@@ -3008,12 +3150,24 @@ func (ec *executionContext) childFields_UserVersionConnection(ctx context.Contex
 	switch field.Name {
 	case "nodes":
 		return ec.fieldContext_UserVersionConnection_nodes(ctx, field)
+	case "edges":
+		return ec.fieldContext_UserVersionConnection_edges(ctx, field)
 	case "pageInfo":
 		return ec.fieldContext_UserVersionConnection_pageInfo(ctx, field)
 	case "totalCount":
 		return ec.fieldContext_UserVersionConnection_totalCount(ctx, field)
 	}
 	return nil, fmt.Errorf("no field named %q was found under type UserVersionConnection", field.Name)
+}
+
+func (ec *executionContext) childFields_UserVersionEdge(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+	switch field.Name {
+	case "cursor":
+		return ec.fieldContext_UserVersionEdge_cursor(ctx, field)
+	case "node":
+		return ec.fieldContext_UserVersionEdge_node(ctx, field)
+	}
+	return nil, fmt.Errorf("no field named %q was found under type UserVersionEdge", field.Name)
 }
 
 func (ec *executionContext) childFields___Directive(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
