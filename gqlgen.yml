@@ -61,6 +61,9 @@ models:
   AuditFilter: { model: github.com/roster/roster/models.ChangeFilter }
   ActivityConnection: { model: github.com/roster/roster/models.ActivityPage }
   ResourceConnection: { model: github.com/roster/roster/models.ResourcePage }
+  OwnedResource: { model: github.com/roster/roster/models.Resource, fields: { resourceId: { fieldName: ID } } }
+  OwnedResourceConnection: { model: github.com/roster/roster/models.ResourcePage }
+  OwnedResourceEdge: { model: github.com/roster/roster/models.ResourceEdge }
   ResourceInput: { model: github.com/roster/roster/models.Resource }
   UserBackupConnection: { model: github.com/roster/roster/models.BackupPage }
   UserBackupEdge: { model: github.com/roster/roster/models.BackupEdge }

@@ -49,6 +49,7 @@ func (r root) Activity() generated.ActivityResolver                   { return a
 func (r root) ActivitySummary() generated.ActivitySummaryResolver     { return summaryResolver(r) }
 func (r root) AuditEntry() generated.AuditEntryResolver               { return auditEntryResolver(r) }
 func (r root) Group() generated.GroupResolver                         { return groupResolver(r) }
+func (r root) OwnedResource() generated.OwnedResourceResolver         { return resourceResolver(r) }
 func (r root) Permission() generated.PermissionResolver               { return permissionResolver(r) }
 func (r root) Resource() generated.ResourceResolver                   { return resourceResolver(r) }
 func (r root) Role() generated.RoleResolver                           { return roleResolver(r) }

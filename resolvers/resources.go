@@ -7,6 +7,10 @@ import (
 )
 
 func (r queryResolver) Resources(ctx context.Context, first int, after *string, offset *int, ownerID, kind *string) (*models.ResourcePage, error) {
+	return r.OwnedResources(ctx, first, after, offset, ownerID, kind)
+}
+
+func (r queryResolver) OwnedResources(ctx context.Context, first int, after *string, offset *int, ownerID, kind *string) (*models.ResourcePage, error) {
 	page, err := r.Services.Resources.List(ctx, models.ResourceFilter{OwnerID: ownerID, Kind: kind}, pageRequest(first, after, offset))
 	if err != nil {
 		return nil, err
@@ -26,6 +30,10 @@ func (r mutationResolver) RemoveResources(ctx context.Context, resources []*mode
 }
 
 func (r userResolver) Resources(ctx context.Context, user *models.User, first int, after *string, offset *int, kind *string) (*models.ResourcePage, error) {
+	return r.OwnedResources(ctx, user, first, after, offset, kind)
+}
+
+func (r userResolver) OwnedResources(ctx context.Context, user *models.User, first int, after *string, offset *int, kind *string) (*models.ResourcePage, error) {
 	return r.Services.Resources.List(ctx, models.ResourceFilter{OwnerID: &user.ID, Kind: kind}, pageRequest(first, after, offset))
 }
 

@@ -26,6 +26,7 @@ type ResolverRoot interface {
 	AuditEntry() AuditEntryResolver
 	Group() GroupResolver
 	Mutation() MutationResolver
+	OwnedResource() OwnedResourceResolver
 	Permission() PermissionResolver
 	Query() QueryResolver
 	Resource() ResourceResolver
@@ -1312,6 +1313,20 @@ type LinkedIdentity {
 `, BuiltIn: false},
 	{Name: "../resources.graphqls", Input: `extend type Query {
   "A page of registered resources, by kind and then by id."
+  ownedResources(
+    "The size of the page, at most 1,000."
+    first: Int! = 50
+    "A cursor from an earlier page."
+    after: String
+    "How many to skip. Not together with ` + "`" + `after` + "`" + `."
+    offset: Int
+    "Only those of this user."
+    ownerId: ID
+    "Only those of this kind."
+    kind: String
+  ): OwnedResourceConnection! @hasPermission(permission: "resource.manage")
+
+  "A page of registered resources, by kind and then by id."
   resources(
     "The size of the page, at most 1,000."
     first: Int! = 50
@@ -1323,7 +1338,9 @@ type LinkedIdentity {
     ownerId: ID
     "Only those of this kind."
     kind: String
-  ): ResourceConnection! @hasPermission(permission: "resource.manage")
+  ): ResourceConnection!
+    @hasPermission(permission: "resource.manage")
+    @deprecated(reason: "A client's cache confuses resources of different kinds that have one id. Use ` + "`" + `ownedResources` + "`" + `.")
 }
 
 extend type Mutation {
@@ -1336,6 +1353,18 @@ extend type Mutation {
 
 extend type User {
   "A page of what the user owns, by kind and then by id."
+  ownedResources(
+    "The size of the page, at most 1,000."
+    first: Int! = 50
+    "A cursor from an earlier page."
+    after: String
+    "How many to skip. Not together with ` + "`" + `after` + "`" + `."
+    offset: Int
+    "Only those of this kind."
+    kind: String
+  ): OwnedResourceConnection @hasPermission(permission: "resource.manage", orSelf: true)
+
+  "A page of what the user owns, by kind and then by id."
   resources(
     "The size of the page, at most 1,000."
     first: Int! = 50
@@ -1345,10 +1374,44 @@ extend type User {
     offset: Int
     "Only those of this kind."
     kind: String
-  ): ResourceConnection @hasPermission(permission: "resource.manage", orSelf: true)
+  ): ResourceConnection
+    @hasPermission(permission: "resource.manage", orSelf: true)
+    @deprecated(reason: "A client's cache confuses resources of different kinds that have one id. Use ` + "`" + `ownedResources` + "`" + `.")
 }
 
 "Something in an application that a user owns."
+type OwnedResource {
+  "What it is, such as ` + "`" + `hosts` + "`" + `."
+  kind: String!
+  "Its id in the application."
+  resourceId: ID!
+  "Who owns it."
+  ownerId: ID!
+  "That user."
+  owner: User @hasPermission(permission: "user.view")
+}
+
+"A page of resources."
+type OwnedResourceConnection {
+  "The resources on the page."
+  nodes: [OwnedResource!]!
+  "The same resources, each with its cursor."
+  edges: [OwnedResourceEdge!]!
+  "Where the page lies."
+  pageInfo: PageInfo!
+  "How many there are, on all pages."
+  totalCount: Int!
+}
+
+"A resource on a page."
+type OwnedResourceEdge {
+  "Pass it as ` + "`" + `after` + "`" + ` to go on from this resource."
+  cursor: String!
+  "The resource."
+  node: OwnedResource!
+}
+
+"The deprecated form of ` + "`" + `OwnedResource` + "`" + `. Its ` + "`" + `id` + "`" + ` is unique only within its kind."
 type Resource {
   "What it is, such as ` + "`" + `hosts` + "`" + `."
   kind: String!
@@ -2620,6 +2683,44 @@ func (ec *executionContext) childFields_OidcRedirect(ctx context.Context, field 
 	return nil, fmt.Errorf("no field named %q was found under type OidcRedirect", field.Name)
 }
 
+func (ec *executionContext) childFields_OwnedResource(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+	switch field.Name {
+	case "kind":
+		return ec.fieldContext_OwnedResource_kind(ctx, field)
+	case "resourceId":
+		return ec.fieldContext_OwnedResource_resourceId(ctx, field)
+	case "ownerId":
+		return ec.fieldContext_OwnedResource_ownerId(ctx, field)
+	case "owner":
+		return ec.fieldContext_OwnedResource_owner(ctx, field)
+	}
+	return nil, fmt.Errorf("no field named %q was found under type OwnedResource", field.Name)
+}
+
+func (ec *executionContext) childFields_OwnedResourceConnection(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+	switch field.Name {
+	case "nodes":
+		return ec.fieldContext_OwnedResourceConnection_nodes(ctx, field)
+	case "edges":
+		return ec.fieldContext_OwnedResourceConnection_edges(ctx, field)
+	case "pageInfo":
+		return ec.fieldContext_OwnedResourceConnection_pageInfo(ctx, field)
+	case "totalCount":
+		return ec.fieldContext_OwnedResourceConnection_totalCount(ctx, field)
+	}
+	return nil, fmt.Errorf("no field named %q was found under type OwnedResourceConnection", field.Name)
+}
+
+func (ec *executionContext) childFields_OwnedResourceEdge(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+	switch field.Name {
+	case "cursor":
+		return ec.fieldContext_OwnedResourceEdge_cursor(ctx, field)
+	case "node":
+		return ec.fieldContext_OwnedResourceEdge_node(ctx, field)
+	}
+	return nil, fmt.Errorf("no field named %q was found under type OwnedResourceEdge", field.Name)
+}
+
 func (ec *executionContext) childFields_PageInfo(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
 	switch field.Name {
 	case "hasNextPage":
@@ -2960,6 +3061,8 @@ func (ec *executionContext) childFields_User(ctx context.Context, field graphql.
 		return ec.fieldContext_User_restrictions(ctx, field)
 	case "identities":
 		return ec.fieldContext_User_identities(ctx, field)
+	case "ownedResources":
+		return ec.fieldContext_User_ownedResources(ctx, field)
 	case "resources":
 		return ec.fieldContext_User_resources(ctx, field)
 	case "sessions":
