@@ -90,8 +90,8 @@ models:
       details: { fieldName: DetailsJSON }
   UserVersion:
     fields:
-      user: { fieldName: EncodedUser }
-      snapshot: { fieldName: EncodedUser }
+      user: { resolver: true }
+      snapshot: { resolver: true }
   AuthProvider:
     model: github.com/roster/roster/models.AuthProvider
     enum_values:

@@ -51,6 +51,9 @@ func (u *User) entitlements() Entitlements {
 	return Entitlements{RoleID: u.RoleID, GroupIDs: u.GroupIDs, Grants: u.Grants, Denials: u.Denials}
 }
 
+// RolesHeldBy lists the user's own role and those of their groups.
+func (c *Catalog) RolesHeldBy(user *User) []*AccessReason { return c.givers(user.entitlements()) }
+
 // givers lists the user's roles, each later one overriding the restrictions of
 // those before it.
 func (c *Catalog) givers(user Entitlements) []*AccessReason {

@@ -92,6 +92,14 @@ func subjectArgument(field *ast.FieldDefinition) string {
 	return ""
 }
 
+// guardingPermission is the one that the field's @hasPermission names, or "".
+func guardingPermission(field *ast.FieldDefinition) string {
+	if guard := field.Directives.ForName("hasPermission"); guard != nil {
+		return guard.Arguments.ForName("permission").Value.Raw
+	}
+	return ""
+}
+
 func hasDirective(field *ast.FieldDefinition, name string) bool {
 	return field.Directives.ForName(name) != nil
 }

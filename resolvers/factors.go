@@ -55,12 +55,10 @@ func (r userResolver) MustEnroll(ctx context.Context, user *models.User) (bool, 
 }
 
 func (r userResolver) SecondFactors(ctx context.Context, user *models.User) ([]*models.Factor, error) {
-	l := loadersOf(ctx)
-	return nonNil(l.factors.load(ctx, user.ID, &l.userIDs, r.Services.Factors.List))
+	return nonNil(ofUser("factors", r.Services.Factors.List).load(ctx, r.Resolver, user))
 }
 
 func (r userResolver) BackupCodesRemaining(ctx context.Context, user *models.User) (*int, error) {
-	l := loadersOf(ctx)
-	count, err := l.backupCodes.load(ctx, user.ID, &l.userIDs, r.Services.Factors.BackupCodeCounts)
+	count, err := ofUser("backupCodes", r.Services.Factors.BackupCodeCounts).load(ctx, r.Resolver, user)
 	return &count, err
 }

@@ -8,15 +8,7 @@ import (
 )
 
 func (r queryResolver) Groups(ctx context.Context, first int, after *string, offset *int) (*models.GroupPage, error) {
-	page, err := r.Services.Groups.List(ctx, pageRequest(first, after, offset))
-	if err != nil {
-		return nil, err
-	}
-	for _, group := range page.Nodes {
-		loadersOf(ctx).groupIDs.add(group.ID)
-		loadersOf(ctx).roleIDs.add(group.RoleIDs...)
-	}
-	return page, nil
+	return r.Services.Groups.List(ctx, pageRequest(first, after, offset))
 }
 
 func (r queryResolver) Group(ctx context.Context, id string) (*models.Group, error) {
@@ -65,16 +57,12 @@ func (r groupResolver) Roles(ctx context.Context, group *models.Group) ([]*model
 }
 
 func (r groupResolver) Members(ctx context.Context, group *models.Group, first int, after *string, offset *int) (*models.UserPage, error) {
-	page, err := r.Services.Groups.Members(ctx, group, pageRequest(first, after, offset))
-	if err != nil {
-		return nil, err
-	}
-	loadersOf(ctx).expectUsers(page.Nodes)
-	return page, nil
+	return ofGroup("", func(ctx context.Context, ids []string) (map[string]*models.UserPage, error) {
+		return r.Services.Groups.Members(ctx, ids, pageRequest(first, after, offset))
+	}).load(ctx, r.Resolver, group)
 }
 
 func (r groupResolver) MemberCount(ctx context.Context, group *models.Group) (*int, error) {
-	l := loadersOf(ctx)
-	count, err := l.memberCounts.load(ctx, group.ID, &l.groupIDs, r.Services.Groups.MemberCounts)
+	count, err := ofGroup("memberCounts", r.Services.Groups.MemberCounts).load(ctx, r.Resolver, group)
 	return &count, err
 }

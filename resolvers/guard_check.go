@@ -43,7 +43,7 @@ func guardFault(schema *ast.Schema, owner *ast.Definition, field *ast.FieldDefin
 	if directive == nil {
 		return ""
 	}
-	if permission := directive.Arguments.ForName("permission").Value.Raw; !models.IsEnforced(permission) {
+	if permission := guardingPermission(field); !models.IsEnforced(permission) {
 		return "names the unknown permission " + permission
 	}
 	isOfUser := owner.Name == "User" || owner.Name == "UserSnapshot"

@@ -2,20 +2,15 @@ package resolvers
 
 import (
 	"context"
+	"strconv"
 
+	"github.com/roster/roster/internal/directory/history"
 	"github.com/roster/roster/internal/directory/users"
 	"github.com/roster/roster/models"
 )
 
 func (r queryResolver) AuditLog(ctx context.Context, first int, after *string, offset *int, filter models.ChangeFilter) (*models.ChangePage, error) {
-	page, err := r.Services.History.AuditLog(ctx, filter, pageRequest(first, after, offset))
-	if err != nil {
-		return nil, err
-	}
-	for _, entry := range page.Nodes {
-		loadersOf(ctx).userIDs.add(models.Text(entry.ActorID), entry.TargetID)
-	}
-	return page, nil
+	return r.Services.History.AuditLog(ctx, filter, pageRequest(first, after, offset))
 }
 
 func (r mutationResolver) RestoreUserVersion(ctx context.Context, id string, version int, expectedVersion *int, comment *string) (*models.UserUpdate, error) {
@@ -23,14 +18,9 @@ func (r mutationResolver) RestoreUserVersion(ctx context.Context, id string, ver
 }
 
 func (r userResolver) History(ctx context.Context, user *models.User, first int, after *string, offset *int) (*models.VersionPage, error) {
-	page, err := r.Services.History.Versions(ctx, user.ID, pageRequest(first, after, offset))
-	if err != nil {
-		return nil, err
-	}
-	for _, version := range page.Nodes {
-		loadersOf(ctx).userIDs.add(models.Text(version.ActorID))
-	}
-	return page, nil
+	return ofUser("", func(ctx context.Context, ids []string) (map[string]*models.VersionPage, error) {
+		return r.Services.History.Versions(ctx, ids, pageRequest(first, after, offset))
+	}).load(ctx, r.Resolver, user)
 }
 
 func (r userResolver) AsOf(ctx context.Context, user *models.User, version int) (*models.User, error) {
@@ -38,11 +28,32 @@ func (r userResolver) AsOf(ctx context.Context, user *models.User, version int) 
 }
 
 func (r userResolver) Snapshot(ctx context.Context, user *models.User, version int) (*models.User, error) {
-	return r.Services.History.UserAsOf(ctx, user.ID, version)
+	return ofUser("", func(ctx context.Context, ids []string) (map[string]*models.User, error) {
+		return r.Services.History.Snapshots(ctx, ids, version)
+	}).load(ctx, r.Resolver, user)
 }
 
 func (r versionResolver) Actor(ctx context.Context, version *models.UserVersion) (*models.User, error) {
-	return r.referredUser(ctx, version.ActorID)
+	return referredUser(ctx, r.Resolver, version, func(v *models.UserVersion) string { return models.Text(v.ActorID) })
+}
+
+func (r versionResolver) User(ctx context.Context, version *models.UserVersion) (*models.User, error) {
+	return r.Snapshot(ctx, version)
+}
+
+// Snapshot reads nothing. It has a loader so that the fields below know all the snapshots.
+func (r versionResolver) Snapshot(ctx context.Context, version *models.UserVersion) (*models.User, error) {
+	key := func(v *models.UserVersion) string { return strconv.Itoa(v.Version) + " " + v.UserID }
+	decode := func(ctx context.Context, versions []*models.UserVersion) (_ map[string]*models.User, err error) {
+		snapshots := map[string]*models.User{}
+		for _, v := range versions {
+			if snapshots[key(v)], err = history.Snapshot(ctx, v); err != nil {
+				return nil, err
+			}
+		}
+		return snapshots, nil
+	}
+	return relation[models.UserVersion, *models.User]{key: key, fetch: decode}.load(ctx, r.Resolver, version)
 }
 
 func (r versionResolver) Changes(ctx context.Context, version *models.UserVersion) ([]*models.FieldChange, error) {
@@ -50,7 +61,7 @@ func (r versionResolver) Changes(ctx context.Context, version *models.UserVersio
 }
 
 func (r auditEntryResolver) Actor(ctx context.Context, entry *models.Change) (*models.User, error) {
-	return r.referredUser(ctx, entry.ActorID)
+	return referredUser(ctx, r.Resolver, entry, func(e *models.Change) string { return models.Text(e.ActorID) })
 }
 
 func (auditEntryResolver) TargetKind(_ context.Context, entry *models.Change) (string, error) {
@@ -58,8 +69,10 @@ func (auditEntryResolver) TargetKind(_ context.Context, entry *models.Change) (s
 }
 
 func (r auditEntryResolver) TargetUser(ctx context.Context, entry *models.Change) (*models.User, error) {
-	if entry.TargetKind != models.TargetUser {
-		return nil, nil
-	}
-	return r.referredUser(ctx, &entry.TargetID)
+	return referredUser(ctx, r.Resolver, entry, func(e *models.Change) string {
+		if e.TargetKind != models.TargetUser {
+			return ""
+		}
+		return e.TargetID
+	})
 }

@@ -35,7 +35,7 @@ func exemptingPermission(field *ast.FieldDefinition) string {
 		return models.PermUpdatePassword
 	}
 	if guard := field.Directives.ForName("hasPermission"); guard != nil && allowsSelf(guard) {
-		return guard.Arguments.ForName("permission").Value.Raw
+		return guardingPermission(field)
 	}
 	return ""
 }

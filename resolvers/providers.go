@@ -39,6 +39,5 @@ func (r mutationResolver) UnlinkIdentity(ctx context.Context, userID, identityID
 }
 
 func (r userResolver) Identities(ctx context.Context, user *models.User) ([]*models.LinkedIdentity, error) {
-	l := loadersOf(ctx)
-	return nonNil(l.identities.load(ctx, user.ID, &l.userIDs, r.Services.Identities.List))
+	return nonNil(ofUser("identities", r.Services.Identities.List).load(ctx, r.Resolver, user))
 }

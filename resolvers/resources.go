@@ -11,14 +11,7 @@ func (r queryResolver) Resources(ctx context.Context, first int, after *string, 
 }
 
 func (r queryResolver) OwnedResources(ctx context.Context, first int, after *string, offset *int, ownerID, kind *string) (*models.ResourcePage, error) {
-	page, err := r.Services.Resources.List(ctx, models.ResourceFilter{OwnerID: ownerID, Kind: kind}, pageRequest(first, after, offset))
-	if err != nil {
-		return nil, err
-	}
-	for _, resource := range page.Nodes {
-		loadersOf(ctx).userIDs.add(resource.OwnerID)
-	}
-	return page, nil
+	return r.Services.Resources.List(ctx, models.ResourceFilter{OwnerID: ownerID, Kind: kind}, pageRequest(first, after, offset))
 }
 
 func (r mutationResolver) SetResources(ctx context.Context, resources []*models.Resource) (int, error) {
@@ -34,9 +27,11 @@ func (r userResolver) Resources(ctx context.Context, user *models.User, first in
 }
 
 func (r userResolver) OwnedResources(ctx context.Context, user *models.User, first int, after *string, offset *int, kind *string) (*models.ResourcePage, error) {
-	return r.Services.Resources.List(ctx, models.ResourceFilter{OwnerID: &user.ID, Kind: kind}, pageRequest(first, after, offset))
+	return ofUser("", func(ctx context.Context, ids []string) (map[string]*models.ResourcePage, error) {
+		return r.Services.Resources.Pages(ctx, ids, kind, pageRequest(first, after, offset))
+	}).load(ctx, r.Resolver, user)
 }
 
 func (r resourceResolver) Owner(ctx context.Context, resource *models.Resource) (*models.User, error) {
-	return r.referredUser(ctx, &resource.OwnerID)
+	return referredUser(ctx, r.Resolver, resource, func(r *models.Resource) string { return r.OwnerID })
 }

@@ -12,9 +12,6 @@ func (r queryResolver) Roles(ctx context.Context) ([]*models.Role, error) {
 	if err != nil {
 		return nil, err
 	}
-	for _, role := range catalog.Roles {
-		loadersOf(ctx).roleIDs.add(role.ID)
-	}
 	return catalog.Roles, nil
 }
 
@@ -42,8 +39,7 @@ func (roleResolver) Restrictions(_ context.Context, role *models.Role) (models.O
 }
 
 func (r roleResolver) UserCount(ctx context.Context, role *models.Role) (*int, error) {
-	l := loadersOf(ctx)
-	count, err := l.roleCounts.load(ctx, role.ID, &l.roleIDs, r.Services.Roles.UserCounts)
+	count, err := ofRole("roleCounts", r.Services.Roles.UserCounts).load(ctx, r.Resolver, role)
 	return &count, err
 }
 

@@ -31,12 +31,13 @@ func (r mutationResolver) RevokeAPIKey(ctx context.Context, userID, keyID string
 }
 
 func (r userResolver) Sessions(ctx context.Context, user *models.User, first int, after *string, offset *int) (*models.SessionPage, error) {
-	return r.Services.Sessions.List(ctx, user.ID, pageRequest(first, after, offset))
+	return ofUser("", func(ctx context.Context, ids []string) (map[string]*models.SessionPage, error) {
+		return r.Services.Sessions.Pages(ctx, ids, pageRequest(first, after, offset))
+	}).load(ctx, r.Resolver, user)
 }
 
 func (r userResolver) APIKeys(ctx context.Context, user *models.User) ([]*models.APIKey, error) {
-	l := loadersOf(ctx)
-	return nonNil(l.apiKeys.load(ctx, user.ID, &l.userIDs, r.Services.APIKeys.List))
+	return nonNil(ofUser("apiKeys", r.Services.APIKeys.List).load(ctx, r.Resolver, user))
 }
 
 func (sessionResolver) Current(ctx context.Context, session *models.Session) (bool, error) {

@@ -26,21 +26,11 @@ func (r queryResolver) User(ctx context.Context, id string) (*models.User, error
 }
 
 func (r queryResolver) Users(ctx context.Context, first int, after *string, offset *int, filter *models.UserFilter, orderBy *models.UserOrder) (*models.UserPage, error) {
-	page, err := r.Services.Finder.List(ctx, filter, orderBy, pageRequest(first, after, offset))
-	if err != nil {
-		return nil, err
-	}
-	loadersOf(ctx).expectUsers(page.Nodes)
-	return page, nil
+	return r.Services.Finder.List(ctx, filter, orderBy, pageRequest(first, after, offset))
 }
 
 func (r queryResolver) SearchUsers(ctx context.Context, query string, first int, after *string, offset *int, includeInactive bool) (*models.UserPage, error) {
-	page, err := r.Services.Finder.Search(ctx, query, includeInactive, pageRequest(first, after, offset))
-	if err != nil {
-		return nil, err
-	}
-	loadersOf(ctx).expectUsers(page.Nodes)
-	return page, nil
+	return r.Services.Finder.Search(ctx, query, includeInactive, pageRequest(first, after, offset))
 }
 
 func (r mutationResolver) RebuildSearchIndex(ctx context.Context) (int, error) {
@@ -87,6 +77,5 @@ func (r userResolver) LoginCount(ctx context.Context, user *models.User) (int, e
 }
 
 func (r userResolver) signInStats(ctx context.Context, user *models.User) (models.SignInStats, error) {
-	l := loadersOf(ctx)
-	return l.signInStats.load(ctx, user.ID, &l.userIDs, r.Services.Finder.SignInStats)
+	return ofUser("signInStats", r.Services.Finder.SignInStats).load(ctx, r.Resolver, user)
 }

@@ -38,6 +38,8 @@ type UserVersionResolver interface {
 	Actor(ctx context.Context, obj *models.UserVersion) (*models.User, error)
 
 	Changes(ctx context.Context, obj *models.UserVersion) ([]*models.FieldChange, error)
+	Snapshot(ctx context.Context, obj *models.UserVersion) (*models.User, error)
+	User(ctx context.Context, obj *models.UserVersion) (*models.User, error)
 }
 
 // endregion ************************** generated!.gotpl **************************
@@ -1481,7 +1483,7 @@ func (ec *executionContext) _UserVersion_snapshot(ctx context.Context, field gra
 			return ec.fieldContext_UserVersion_snapshot(ctx, field)
 		},
 		func(ctx context.Context) (any, error) {
-			return obj.EncodedUser()
+			return ec.Resolvers.UserVersion().Snapshot(ctx, obj)
 		},
 		nil,
 		func(ctx context.Context, selections ast.SelectionSet, v *models.User) graphql.Marshaler {
@@ -1496,7 +1498,7 @@ func (ec *executionContext) fieldContext_UserVersion_snapshot(_ context.Context,
 		Object:     "UserVersion",
 		Field:      field,
 		IsMethod:   true,
-		IsResolver: false,
+		IsResolver: true,
 		Child: func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
 			return ec.childFields_UserSnapshot(ctx, field)
 		},
@@ -1513,7 +1515,7 @@ func (ec *executionContext) _UserVersion_user(ctx context.Context, field graphql
 			return ec.fieldContext_UserVersion_user(ctx, field)
 		},
 		func(ctx context.Context) (any, error) {
-			return obj.EncodedUser()
+			return ec.Resolvers.UserVersion().User(ctx, obj)
 		},
 		nil,
 		func(ctx context.Context, selections ast.SelectionSet, v *models.User) graphql.Marshaler {
@@ -1528,7 +1530,7 @@ func (ec *executionContext) fieldContext_UserVersion_user(_ context.Context, fie
 		Object:     "UserVersion",
 		Field:      field,
 		IsMethod:   true,
-		IsResolver: false,
+		IsResolver: true,
 		Child: func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
 			return ec.childFields_User(ctx, field)
 		},
@@ -2206,15 +2208,17 @@ func (ec *executionContext) _UserVersion(ctx context.Context, sel ast.SelectionS
 					return ec._UserVersion_changes(ctx, field, obj)
 				})
 		case "snapshot":
-			out.Values[i] = ec._UserVersion_snapshot(ctx, field, obj)
-			if out.Values[i] == graphql.Null {
-				atomic.AddUint32(&out.Invalids, 1)
-			}
+			out.ResolveConcurrently(ec.OperationContext, &deferred, i,
+				true, true,
+				func(ctx context.Context) graphql.Marshaler {
+					return ec._UserVersion_snapshot(ctx, field, obj)
+				})
 		case "user":
-			out.Values[i] = ec._UserVersion_user(ctx, field, obj)
-			if out.Values[i] == graphql.Null {
-				atomic.AddUint32(&out.Invalids, 1)
-			}
+			out.ResolveConcurrently(ec.OperationContext, &deferred, i,
+				true, true,
+				func(ctx context.Context) graphql.Marshaler {
+					return ec._UserVersion_user(ctx, field, obj)
+				})
 		default:
 			panic("unknown field " + strconv.Quote(field.Name))
 		}

@@ -2,10 +2,7 @@
 package activity
 
 import (
-	"cmp"
 	"context"
-	"slices"
-	"strings"
 
 	"github.com/roster/roster/internal/directory"
 	"github.com/roster/roster/internal/outside/geo"
@@ -51,39 +48,7 @@ func (s *Service) List(ctx context.Context, filter models.ActivityFilter, reques
 	return s.Store.Read(ctx).ListActivity(filter, request)
 }
 
-// Summarize counts the activity that matches.
-func (s *Service) Summarize(ctx context.Context, filter models.ActivityFilter) (*models.ActivitySummary, error) {
-	tallies, err := s.Store.Read(ctx).TallyActivity(filter)
-	summary := &models.ActivitySummary{Filter: filter}
-	byAction := map[string]int{}
-	for _, tally := range tallies {
-		summary.Add(tally.Type, tally.Action, tally.Total)
-		if tally.Type != models.ActivityAuthentication {
-			byAction[tally.Action] += tally.Total
-		}
-	}
-	for action, count := range byAction {
-		summary.Actions = append(summary.Actions, &models.ActionCount{Action: action, Count: count})
-	}
-	slices.SortFunc(summary.Actions, func(a, b *models.ActionCount) int {
-		return cmp.Or(b.Count-a.Count, strings.Compare(a.Action, b.Action))
-	})
-	return summary, err
-}
-
-// ByDay counts the activity that matches for each day that has any.
-func (s *Service) ByDay(ctx context.Context, filter models.ActivityFilter) (days []*models.ActivityDay, err error) {
-	tallies, err := s.Store.Read(ctx).TallyActivityByDay(filter)
-	for _, tally := range tallies {
-		if len(days) == 0 || days[len(days)-1].Date != tally.Day {
-			days = append(days, &models.ActivityDay{Date: tally.Day})
-		}
-		days[len(days)-1].Add(tally.Type, tally.Action, tally.Total)
-	}
-	return days, err
-}
-
-// DistinctTargets counts the different values under one key of the matching targets.
-func (s *Service) DistinctTargets(ctx context.Context, filter models.ActivityFilter, key string) (int, error) {
-	return s.Store.Read(ctx).CountDistinctTargets(filter, key)
+// Pages is List for each of the users.
+func (s *Service) Pages(ctx context.Context, userIDs []string, filter models.ActivityFilter, request models.PageRequest) (map[string]*models.ActivityPage, error) {
+	return s.Store.Read(ctx).ActivityPages(userIDs, filter, request)
 }

@@ -2,7 +2,6 @@ package graphql
 
 import (
 	"context"
-	"reflect"
 	"sync"
 
 	"github.com/99designs/gqlgen/graphql"
@@ -37,7 +36,8 @@ type reads struct {
 	count                     int
 	summaries, summaryEntries int
 	recordBytes               int
-	users                     map[*models.User]bool
+	// counted is needed because a record is shown to the meter, and handed out many times.
+	counted map[any]bool
 }
 
 // read resolves a field, in its turn if it is a costly one.
@@ -51,9 +51,10 @@ func (a *answer) read(ctx context.Context, field *graphql.FieldContext, next gra
 	if a.isCut() {
 		return graphql.Null, nil
 	}
-	result, err := next(models.WithUserMeter(ctx, a.newUserMeter()))
-	if err == nil {
-		a.reads.add(field, result)
+	result, err := next(models.WithMeter(ctx, a.meter))
+	if user, ok := result.(*models.User); ok && user != nil {
+		// This one may have come from a cache or a shared statement, which no meter sees.
+		a.reads.addRecord(user)
 	}
 	return result, err
 }
@@ -67,18 +68,16 @@ func takesTurns(field *graphql.FieldContext) bool {
 	return readsUser || field.Object == "UserVersion" || field.Field.Name == "totalCount" || runsStatement(field.Field.Field)
 }
 
-// newUserMeter stops one read half way. Restrictions can take fifty times their
-// text once they are decoded, so even a single page of users may be too large.
-func (a *answer) newUserMeter() models.UserMeter {
-	total := a.reads.recordBytes
-	return func(user *models.User) error {
-		total += userBytes(user)
-		if total <= a.limits.recordBytes {
-			return nil
-		}
-		a.cutForRecords()
-		return a.excess.Load()
+// meter stops one read half way. Restrictions can take fifty times their text once
+// they are decoded, so even a single page of users may be too large. It also counts
+// what a loader reads ahead for the other items of a list.
+func (a *answer) meter(record any) error {
+	a.reads.addRecord(record)
+	if a.reads.recordBytes <= a.limits.recordBytes {
+		return nil
 	}
+	a.cutForRecords()
+	return a.excess.Load()
 }
 
 func (a *answer) cutForRecords() {
@@ -108,52 +107,20 @@ func (a *answer) checkReads(field *graphql.FieldContext) {
 	}
 }
 
-func (r *reads) add(field *graphql.FieldContext, result any) {
-	// The fields of an event have no parent.
-	if field.Parent != nil {
-		r.addReread(field.Parent.Result, field.Field.Name)
-	}
-	value := reflect.Indirect(reflect.ValueOf(result))
-	if value.Kind() != reflect.Struct {
-		return
-	}
-	nodes := value.FieldByName("Nodes")
-	if !nodes.IsValid() {
-		r.addRecord(result)
-		return
-	}
-	for i := range nodes.Len() {
-		r.addRecord(nodes.Index(i).Interface())
-	}
-}
-
-// addReread counts the fields that read all of their parent's data a second time.
-func (r *reads) addReread(parent any, fieldName string) {
-	switch parent := parent.(type) {
-	case *models.ActivitySummary:
-		r.summaryEntries += parent.Total
-	case **models.UserVersion:
-		if fieldName == "changes" {
-			r.recordBytes += len((*parent).Snapshot) + len((*parent).Previous)
-		}
-	}
-}
-
 func (r *reads) addRecord(record any) {
+	if r.counted[record] {
+		return
+	}
+	if r.counted == nil {
+		r.counted = map[any]bool{}
+	}
+	r.counted[record] = true
 	size := rowBytes
 	switch record := record.(type) {
 	case *models.User:
-		// A loader hands out one user many times.
-		if r.users[record] {
-			return
-		}
-		if r.users == nil {
-			r.users = map[*models.User]bool{}
-		}
-		r.users[record] = true
 		size += userBytes(record)
 	case *models.UserVersion:
-		size += len(record.Snapshot) + len(models.Text(record.Comment))
+		size += len(record.Snapshot) + len(record.Previous) + len(models.Text(record.Comment))
 	case *models.Change:
 		size += len(record.Details)
 	case *models.Activity:

@@ -108,9 +108,9 @@ func (s *Service) issue(ctx context.Context, session *models.Session, refreshTok
 	return &models.SignIn{AccessToken: &token, RefreshToken: models.NilIfEmpty(refreshToken), ExpiresAt: &expiresAt, User: user}, nil
 }
 
-// List reads a page of a user's live sessions, newest first.
-func (s *Service) List(ctx context.Context, userID string, request models.PageRequest) (*models.SessionPage, error) {
-	return s.Store.Read(ctx).ListSessions(userID, s.Clock.Now(), request)
+// Pages reads a page of each user's live sessions, newest first.
+func (s *Service) Pages(ctx context.Context, userIDs []string, request models.PageRequest) (map[string]*models.SessionPage, error) {
+	return s.Store.Read(ctx).SessionPages(userIDs, s.Clock.Now(), request)
 }
 
 // Current reads the actor's session afresh, or returns nil for an API key.

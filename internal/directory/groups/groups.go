@@ -144,9 +144,9 @@ func (s *Service) List(ctx context.Context, request models.PageRequest) (*models
 	return page, nil
 }
 
-// Members reads a page of a group's users, by username.
-func (s *Service) Members(ctx context.Context, group *models.Group, request models.PageRequest) (*models.UserPage, error) {
-	return s.Store.Read(ctx).ListUsers(store.UserQuery{GroupID: group.ID}, models.UserOrder{Field: models.ByUsername}, request)
+// Members reads a page of each group's users, by username.
+func (s *Service) Members(ctx context.Context, ids []string, request models.PageRequest) (map[string]*models.UserPage, error) {
+	return s.Store.Read(ctx).MemberPages(ids, request)
 }
 
 // MemberCounts counts the users of each group, by id.

@@ -24,23 +24,45 @@ type Service struct {
 	Users     *users.Service
 }
 
-// Versions reads a page of a user's versions, newest first.
-func (s *Service) Versions(ctx context.Context, userID string, request models.PageRequest) (*models.VersionPage, error) {
-	return s.Store.Read(ctx).ListVersions(userID, request)
+// Versions reads a page of each user's versions, newest first.
+func (s *Service) Versions(ctx context.Context, userIDs []string, request models.PageRequest) (map[string]*models.VersionPage, error) {
+	return s.Store.Read(ctx).VersionPages(userIDs, request)
 }
 
-// UserAsOf reads a user as one version had them, or returns nil.
-func (s *Service) UserAsOf(ctx context.Context, userID string, number int) (*models.User, error) {
-	version, err := s.Store.Read(ctx).UserVersion(userID, number)
-	if version == nil {
+// Snapshots reads each user as the version with this number had them, if there is one.
+func (s *Service) Snapshots(ctx context.Context, userIDs []string, number int) (map[string]*models.User, error) {
+	snapshots := map[string]*models.User{}
+	// The meter sees a page of them before more are read.
+	for some := range slices.Chunk(userIDs, models.MaxPageSize) {
+		versions, err := s.Store.Read(ctx).UserVersions(some, number)
+		if err != nil {
+			return nil, err
+		}
+		for _, version := range versions {
+			if snapshots[version.UserID], err = Snapshot(ctx, version); err != nil {
+				return nil, err
+			}
+		}
+	}
+	return snapshots, nil
+}
+
+// Snapshot decodes a version's user, and shows them to the context's meter.
+func Snapshot(ctx context.Context, version *models.UserVersion) (*models.User, error) {
+	user, err := version.EncodedUser()
+	if err != nil {
 		return nil, err
 	}
-	return version.EncodedUser()
+	return user, models.MeterFrom(ctx)(user)
 }
 
 // ChangesOf lists the fields that a version changed, with roles and groups by
 // name. It leaves out those that the actor may not read.
 func (s *Service) ChangesOf(ctx context.Context, version *models.UserVersion) ([]*models.FieldChange, error) {
+	// Decoding both snapshots counts as reading them again.
+	if err := models.MeterFrom(ctx)(new(*version)); err != nil {
+		return nil, err
+	}
 	after, err := version.EncodedUser()
 	if err != nil {
 		return nil, err
@@ -73,11 +95,11 @@ func (s *Service) Restore(ctx context.Context, edit users.Edit, number int) (*mo
 	return directory.WriteResult(ctx, s.Directory, func(w *directory.Write) (*models.UserUpdate, error) {
 		var skipped []string
 		update, err := s.Users.Change(w, edit, func(user *models.User) (models.Violations, error) {
-			version, err := w.Read.UserVersion(user.ID, number)
-			if version == nil {
+			versions, err := w.Read.UserVersions([]string{user.ID}, number)
+			if len(versions) == 0 {
 				return nil, cmp.Or[error](err, models.ErrVersionNotFound)
 			}
-			old, err := version.User()
+			old, err := versions[0].User()
 			if err != nil {
 				return nil, err
 			}

@@ -59,3 +59,8 @@ func recordResources(w *directory.Write, action string, count int) {
 func (s *Service) List(ctx context.Context, filter models.ResourceFilter, request models.PageRequest) (*models.ResourcePage, error) {
 	return s.Store.Read(ctx).ListResources(filter, request)
 }
+
+// Pages is List for each of the owners.
+func (s *Service) Pages(ctx context.Context, ownerIDs []string, kind *string, request models.PageRequest) (map[string]*models.ResourcePage, error) {
+	return s.Store.Read(ctx).ResourcePages(ownerIDs, kind, request)
+}

@@ -80,7 +80,7 @@ func (r Reader) ListChanges(filter models.ChangeFilter, request models.PageReque
 	db = whereEqual(db, "target_id", filter.TargetID)
 	db = whereEqual(db, "target_kind", filter.TargetKind)
 	db = whereEqual(db, "action", filter.Action)
-	return listRows(keyset[models.Change]{column: sortBy("seq", func(c *models.Change) int64 { return c.Seq }), descending: true}, db, request)
+	return wholeRows(keyset[models.Change]{column: sortBy("seq", func(c *models.Change) int64 { return c.Seq }), descending: true}).page(db, request)
 }
 
 // Holds reports whether the log has an entry at the position.

@@ -21,7 +21,7 @@ func (r Reader) Identities(userIDs ...string) (map[string][]*models.LinkedIdenti
 // ListIdentities reads a page of one provider's identities.
 func (r Reader) ListIdentities(provider models.AuthProvider, request models.PageRequest) (*models.Page[*models.LinkedIdentity], error) {
 	list := keyset[models.LinkedIdentity]{column: sortBy("id", func(i *models.LinkedIdentity) string { return i.ID })}
-	return listRows(list, r.identities().Where("provider = ?", provider), request)
+	return wholeRows(list).page(r.identities().Where("provider = ?", provider), request)
 }
 
 // AddIdentities links identities to their users.

@@ -1,8 +1,9 @@
 package store
 
 import (
-	"context"
+	"cmp"
 	"encoding/json"
+	"strings"
 	"time"
 
 	"gorm.io/gorm"
@@ -43,8 +44,6 @@ type keyset[R any] struct {
 	descending bool
 	// id is nil for a unique column.
 	id func(*R) string
-	// fetch is nil for rows that are used just as GORM reads them.
-	fetch func(*gorm.DB) ([]*R, error)
 }
 
 type position struct {
@@ -70,6 +69,29 @@ func (k keyset[R]) cursor(row *R) string {
 		at.ID = k.id(row)
 	}
 	return models.EncodeCursor(at)
+}
+
+// compare orders two rows as the database does. The column must not be nullable.
+func (k keyset[R]) compare(a, b *R) int {
+	order := compareValues(k.column.value(a), k.column.value(b))
+	if order == 0 && k.id != nil {
+		order = strings.Compare(k.id(a), k.id(b))
+	}
+	if k.descending {
+		return -order
+	}
+	return order
+}
+
+func compareValues(a, b any) int {
+	switch a := a.(type) {
+	case int:
+		return cmp.Compare(a, b.(int))
+	case time.Time:
+		return a.Compare(b.(time.Time))
+	default:
+		return strings.Compare(a.(string), b.(string))
+	}
 }
 
 // rangesAfter splits what follows a cursor into consecutive index ranges. No
@@ -107,48 +129,4 @@ func (k keyset[R]) rangesAfter(cursor *string) ([]clause.Expr, error) {
 		ranges = append(ranges, gorm.Expr(name+" IS NULL"))
 	}
 	return ranges, nil
-}
-
-// listRows reads a page of whole rows.
-func listRows[R any](list keyset[R], query *gorm.DB, request models.PageRequest) (*models.Page[*R], error) {
-	return readPage(list, query, "*", request, func(row *R) *R { return row })
-}
-
-// readPage reads a page of rows and turns each into a node.
-func readPage[R, N any](list keyset[R], matching *gorm.DB, columns string, request models.PageRequest, node func(*R) N) (*models.Page[N], error) {
-	if err := request.Check().Err(); err != nil {
-		return nil, err
-	}
-	ranges, err := list.rangesAfter(request.After)
-	if err != nil {
-		return nil, err
-	}
-	matching = matching.Session(&gorm.Session{})
-	query := matching.Select(columns).Order(list.order()).Offset(request.Skip()).Session(&gorm.Session{})
-	if list.fetch == nil {
-		list.fetch = all[*R]
-	}
-	var rows []*R
-	for _, within := range ranges {
-		more, err := list.fetch(query.Where(within).Limit(request.First + 1 - len(rows)))
-		if err != nil {
-			return nil, err
-		}
-		if rows = append(rows, more...); len(rows) > request.First {
-			break
-		}
-	}
-	nodes := make([]N, len(rows))
-	for i, row := range rows {
-		nodes[i] = node(row)
-	}
-	page := models.NewPage(nodes, request)
-	page.Cursor = func(i int) string { return list.cursor(rows[i]) }
-	page.Count = func(ctx context.Context) (int, error) {
-		if request.IsFirstPage() && !page.HasNext {
-			return len(page.Nodes), nil
-		}
-		return count(matching.WithContext(ctx))
-	}
-	return page, nil
 }

@@ -4,6 +4,7 @@ import (
 	"maps"
 	"slices"
 
+	"gorm.io/gorm"
 	"gorm.io/gorm/clause"
 
 	"github.com/roster/roster/models"
@@ -50,10 +51,24 @@ func (tx Tx) TransferResources(fromID, toID string) error {
 	return tx.db.Exec("UPDATE resources SET owner_id = ? WHERE owner_id = ?", toID, fromID).Error
 }
 
+var resourceList = wholeRows(keyset[models.Resource]{
+	column: sortBy("resource_key", func(r *models.Resource) string { return resourceKey(r.Kind, r.ID) }),
+})
+
+func (r Reader) resources(filter models.ResourceFilter) *gorm.DB {
+	return whereEqual(whereEqual(r.db.Table("resources"), "owner_id", filter.OwnerID), "kind", filter.Kind)
+}
+
 // ListResources reads a page of resources, by kind and then by id.
 func (r Reader) ListResources(filter models.ResourceFilter, request models.PageRequest) (*models.ResourcePage, error) {
-	list := keyset[models.Resource]{column: sortBy("resource_key", func(r *models.Resource) string { return resourceKey(r.Kind, r.ID) })}
-	return listRows(list, whereEqual(whereEqual(r.db.Table("resources"), "owner_id", filter.OwnerID), "kind", filter.Kind), request)
+	return resourceList.page(r.resources(filter), request)
+}
+
+// ResourcePages is ListResources for each of the owners.
+func (r Reader) ResourcePages(ownerIDs []string, kind *string, request models.PageRequest) (map[string]*models.ResourcePage, error) {
+	return resourceList.pages(r, ownerIDs, func(r Reader, ownerID string) *gorm.DB {
+		return r.resources(models.ResourceFilter{OwnerID: &ownerID, Kind: kind})
+	}, request)
 }
 
 // CountResources counts a user's resources by kind.

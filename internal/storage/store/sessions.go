@@ -24,10 +24,10 @@ func (r Reader) Session(id string) (*models.Session, error) {
 	return first[models.Session](r.db.Where("id = ?", id))
 }
 
-// ListSessions reads a page of a user's live sessions, newest first.
-func (r Reader) ListSessions(userID string, now time.Time, request models.PageRequest) (*models.SessionPage, error) {
+// SessionPages reads a page of each user's live sessions, newest first.
+func (r Reader) SessionPages(userIDs []string, now time.Time, request models.PageRequest) (map[string]*models.SessionPage, error) {
 	list := keyset[models.Session]{column: sortBy("id", func(s *models.Session) string { return s.ID }), descending: true}
-	return listRows(list, r.liveSessions(userID, now), request)
+	return wholeRows(list).pages(r, userIDs, func(r Reader, userID string) *gorm.DB { return r.liveSessions(userID, now) }, request)
 }
 
 // CountSessions counts a user's live sessions.

@@ -37,7 +37,7 @@ func (r Reader) BackupPart(backupID string, number int) (string, error) {
 // ListBackups reads a page of the backups that have not expired, newest first.
 func (r Reader) ListBackups(now time.Time, request models.PageRequest) (*models.BackupPage, error) {
 	list := keyset[models.UserBackup]{column: sortBy("id", func(b *models.UserBackup) string { return b.ID }), descending: true}
-	return listRows(list, r.db.Table("user_backups").Where("expires_at > ?", now), request)
+	return wholeRows(list).page(r.db.Table("user_backups").Where("expires_at > ?", now), request)
 }
 
 // DeleteBackup removes a backup with its parts.

@@ -26,15 +26,28 @@ type UserQuery struct {
 	Among []string
 }
 
+func userList(order models.UserOrder) listing[fetchedUser, models.User] {
+	return listing[fetchedUser, models.User]{
+		keyset: keyset[fetchedUser]{
+			column:     userOrders[order.Field],
+			descending: order.Direction == models.Descending,
+			id:         func(u *fetchedUser) string { return u.ID },
+		},
+		columns: fetchedColumns,
+		open:    (*fetchedUser).open,
+	}
+}
+
+// MemberPages reads a page of each group's users, by username.
+func (r Reader) MemberPages(groupIDs []string, request models.PageRequest) (map[string]*models.UserPage, error) {
+	return userList(models.UserOrder{Field: models.ByUsername}).pages(r, groupIDs, func(r Reader, groupID string) *gorm.DB {
+		return r.filterUsers(UserQuery{GroupID: groupID})
+	}, request)
+}
+
 // ListUsers reads one page of users.
 func (r Reader) ListUsers(query UserQuery, order models.UserOrder, request models.PageRequest) (*models.UserPage, error) {
-	list := keyset[fetchedUser]{
-		column:     userOrders[order.Field],
-		descending: order.Direction == models.Descending,
-		id:         func(u *fetchedUser) string { return u.ID },
-		fetch:      fetchUsers,
-	}
-	page, err := readPage(list, r.filterUsers(query), fetchedColumns, request, func(row *fetchedUser) *models.User { return &row.User })
+	page, err := userList(order).page(r.filterUsers(query), request)
 	if err == nil && query.isEveryone() {
 		page.Count = func(ctx context.Context) (int, error) {
 			head, err := Reader{r.db.WithContext(ctx)}.Head()
@@ -50,12 +63,7 @@ func (q UserQuery) isEveryone() bool {
 
 // SomeUsers reads up to limit of the users who match, in any order.
 func (r Reader) SomeUsers(query UserQuery, limit int) ([]*models.User, error) {
-	rows, err := fetchUsers(r.filterUsers(query).Select(fetchedColumns).Limit(limit))
-	users := make([]*models.User, len(rows))
-	for i, row := range rows {
-		users[i] = &row.User
-	}
-	return users, err
+	return fetchUsers(r.filterUsers(query).Select(fetchedColumns).Limit(limit))
 }
 
 func (r Reader) filterUsers(query UserQuery) *gorm.DB {

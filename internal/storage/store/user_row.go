@@ -78,22 +78,17 @@ func changedColumns(ctx context.Context, before, after *userRow) map[string]any 
 	return changed
 }
 
-// fetchUsers runs a query for fetchedColumns. Decoded restrictions can be large,
-// so the context's meter sees each user before the next one's are decoded.
-func fetchUsers(query *gorm.DB) ([]*fetchedUser, error) {
-	rows, err := all[*fetchedUser](query)
-	if err != nil {
-		return nil, err
-	}
-	meter := models.UserMeterFrom(query.Statement.Context)
-	for _, row := range rows {
-		row.User.Preferences = row.Preferences.Object
-		row.User.Restrictions = row.Restrictions.Decoded()
-		if err := meter(&row.User); err != nil {
-			return nil, err
-		}
-	}
-	return rows, nil
+// open completes the user, whose decoded restrictions can be large.
+func (row *fetchedUser) open() *models.User {
+	row.User.Preferences = row.Preferences.Object
+	row.User.Restrictions = row.Restrictions.Decoded()
+	return &row.User
+}
+
+// fetchUsers runs a query for fetchedColumns.
+func fetchUsers(query *gorm.DB) ([]*models.User, error) {
+	found, err := fetch(query, (*fetchedUser).open)
+	return recordsOf(found), err
 }
 
 // encodedObject reads a JSON column as a models.EncodedObject.

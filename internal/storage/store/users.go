@@ -23,12 +23,12 @@ func (r Reader) User(id string) (*models.User, error) {
 func (r Reader) UsersByID(ids []string) (map[string]*models.User, error) {
 	byID := make(map[string]*models.User, len(ids))
 	for some := range slices.Chunk(ids, batchValues) {
-		rows, err := fetchUsers(r.users().Select(fetchedColumns).Where("id IN ?", some))
+		users, err := fetchUsers(r.users().Select(fetchedColumns).Where("id IN ?", some))
 		if err != nil {
 			return nil, err
 		}
-		for _, row := range rows {
-			byID[row.ID] = &row.User
+		for _, user := range users {
+			byID[user.ID] = user
 		}
 	}
 	return byID, nil

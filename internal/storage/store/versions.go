@@ -6,30 +6,35 @@ import (
 	"github.com/roster/roster/models"
 )
 
-const versionColumns = "v.*, COALESCE((SELECT snapshot FROM user_versions p WHERE p.user_id = v.user_id AND p.version = v.version - 1), '') AS previous"
-
-func (r Reader) versions(userID string) *gorm.DB {
-	return r.db.Table("user_versions v").Where("user_id = ?", userID)
+var versionList = listing[models.UserVersion, models.UserVersion]{
+	keyset:  keyset[models.UserVersion]{column: sortBy("version", func(v *models.UserVersion) int { return v.Version }), descending: true},
+	columns: "*",
+	open:    func(v *models.UserVersion) *models.UserVersion { return v },
+	// The next row holds the snapshot that came before, so none is read twice.
+	link: func(newer, older *models.UserVersion) {
+		if newer.Version == older.Version+1 {
+			newer.Previous = older.Snapshot
+		}
+	},
 }
 
-// UserVersion reads one version of a user, or returns nil.
-func (r Reader) UserVersion(userID string, version int) (*models.UserVersion, error) {
-	return first[models.UserVersion](r.versions(userID).Select(versionColumns).Where("version = ?", version))
+func (r Reader) versions(userID string) *gorm.DB {
+	return r.db.Table("user_versions").Where("user_id = ?", userID)
+}
+
+// UserVersions reads the version with this number of each user who has one.
+func (r Reader) UserVersions(userIDs []string, number int) ([]*models.UserVersion, error) {
+	return among[*models.UserVersion](r.db.Table("user_versions").Where("version = ?", number), "user_id", userIDs)
 }
 
 // ListVersions reads a page of a user's history, newest first.
 func (r Reader) ListVersions(userID string, request models.PageRequest) (*models.VersionPage, error) {
-	list := keyset[models.UserVersion]{column: sortBy("version", func(v *models.UserVersion) int { return v.Version }), descending: true}
-	// Each row holds the snapshot that came before the row above it, and a page is
-	// read with one row to spare. So no snapshot is read twice.
-	var newer *models.UserVersion
-	return readPage(list, r.versions(userID), "v.*", request, func(v *models.UserVersion) *models.UserVersion {
-		if newer != nil && newer.Version == v.Version+1 {
-			newer.Previous = v.Snapshot
-		}
-		newer = v
-		return v
-	})
+	return versionList.page(r.versions(userID), request)
+}
+
+// VersionPages is ListVersions for each of the users.
+func (r Reader) VersionPages(userIDs []string, request models.PageRequest) (map[string]*models.VersionPage, error) {
+	return versionList.pages(r, userIDs, Reader.versions, request)
 }
 
 // AddUserVersion appends to a user's history.

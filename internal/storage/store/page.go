@@ -1,0 +1,103 @@
+package store
+
+import (
+	"context"
+
+	"gorm.io/gorm"
+
+	"github.com/roster/roster/models"
+)
+
+// listing says how to page rows of type R, and turn them into records of type N.
+type listing[R, N any] struct {
+	keyset[R]
+	columns string
+	open    func(*R) *N
+	// link, unless nil, is called with each record and the one after it, which may
+	// be the first of the next page.
+	link func(record, next *N)
+}
+
+// wholeRows lists rows that are used just as GORM reads them.
+func wholeRows[R any](order keyset[R]) listing[R, R] {
+	return listing[R, R]{keyset: order, columns: "*", open: func(row *R) *R { return row }}
+}
+
+// fetched is a row with the record that was made of it.
+type fetched[R, N any] struct {
+	row    *R
+	record *N
+}
+
+// fetch shows the context's meter each record before the next one is made.
+func fetch[R, N any](query *gorm.DB, open func(*R) *N) ([]fetched[R, N], error) {
+	rows, err := all[*R](query)
+	found := make([]fetched[R, N], len(rows))
+	meter := models.MeterFrom(query.Statement.Context)
+	for i, row := range rows {
+		found[i] = fetched[R, N]{row, open(row)}
+		if err := meter(found[i].record); err != nil {
+			return nil, err
+		}
+	}
+	return found, err
+}
+
+func recordsOf[R, N any](found []fetched[R, N]) []*N {
+	records := make([]*N, len(found))
+	for i := range found {
+		records[i] = found[i].record
+	}
+	return records
+}
+
+// page reads one page of the rows that match.
+func (l listing[R, N]) page(matching *gorm.DB, request models.PageRequest) (*models.Page[*N], error) {
+	matching = matching.Session(&gorm.Session{})
+	parts, err := l.parts(matching.Select(l.columns), request)
+	if err != nil {
+		return nil, err
+	}
+	var found []fetched[R, N]
+	for _, part := range parts {
+		more, err := fetch(part.Limit(request.First+1-len(found)), l.open)
+		if err != nil {
+			return nil, err
+		}
+		found = append(found, more...)
+		if len(found) > request.First {
+			break
+		}
+	}
+	return l.newPage(found, request, func(ctx context.Context) (int, error) { return count(matching.WithContext(ctx)) }), nil
+}
+
+// parts are the queries whose rows, one after another, a page is taken from.
+func (k keyset[R]) parts(query *gorm.DB, request models.PageRequest) ([]*gorm.DB, error) {
+	if err := request.Check().Err(); err != nil {
+		return nil, err
+	}
+	ranges, err := k.rangesAfter(request.After)
+	query = query.Order(k.order()).Offset(request.Skip()).Session(&gorm.Session{})
+	parts := make([]*gorm.DB, len(ranges))
+	for i, within := range ranges {
+		parts[i] = query.Where(within)
+	}
+	return parts, err
+}
+
+// newPage takes one row more than was asked for, if the list has it.
+func (l listing[R, N]) newPage(found []fetched[R, N], request models.PageRequest, count func(context.Context) (int, error)) *models.Page[*N] {
+	for i := 1; i < len(found) && l.link != nil; i++ {
+		l.link(found[i-1].record, found[i].record)
+	}
+	page := models.NewPage(recordsOf(found), request)
+	page.Cursor = func(i int) string { return l.cursor(found[i].row) }
+	page.Count = count
+	if isWholeList(page) {
+		page.Count = func(context.Context) (int, error) { return len(page.Nodes), nil }
+	}
+	return page
+}
+
+func isWholeList[N any](page *models.Page[N]) bool { return !page.HasNext && !page.HasPrevious }
