@@ -34,6 +34,7 @@ directives:
   signInAttempt: { skip_runtime: true }
   runsStatement: { skip_runtime: true }
   scansActivity: { skip_runtime: true }
+  perItem: { skip_runtime: true }
   runsOnEveryNode: { skip_runtime: true }
 
 models:

@@ -34,6 +34,8 @@ var operations = map[string]operation{
 	"roles":         {`{ roles { id } }`, builtInRoles, ""},
 	"user":          {`{ user(id: "TARGET") { id } }`, admins, ""},
 	"users":         {`{ users { totalCount } }`, admins, ""},
+	"node":          {`{ node(id: "TARGET") { id } }`, admins, ""},
+	"nodes":         {`{ nodes(ids: ["TARGET"]) { id } }`, admins, ""},
 
 	"setup":              {`mutation { setup(input: {username: "x", password: "12345678"}) { expiresAt } }`, everyone, "SETUP_DONE"},
 	"login":              {`mutation { login(input: {login: "admin", password: "` + goodPassword + `"}) { expiresAt } }`, everyone, ""},

@@ -629,7 +629,7 @@ extend type User {
 }
 
 "A named set of users, who get the permissions of its roles."
-type Group {
+type Group implements Node {
   "The group's id."
   id: ID!
   "What inputs call the group."
@@ -1064,6 +1064,20 @@ extend type User {
   emailPending: Boolean!
 }
 `, BuiltIn: false},
+	{Name: "../node.graphqls", Input: `extend type Query {
+  "The user, group or role with the id, or null. A user takes what ` + "`" + `user` + "`" + ` does: ` + "`" + `user.view` + "`" + `, or that it is the caller."
+  node("Its id." id: ID!): Node @authenticated @runsStatement
+
+  "` + "`" + `node` + "`" + ` for each id, in the same order. One that is refused is null, with an error at its place."
+  nodes("Up to 1,000 ids." ids: [ID!]! @perItem): [Node]! @authenticated @runsStatement
+}
+
+"An object that ` + "`" + `node` + "`" + ` finds by its id alone."
+interface Node {
+  "Its id."
+  id: ID!
+}
+`, BuiltIn: false},
 	{Name: "../permissions.graphqls", Input: `extend type Query {
   "Every permission: Roster's own, then those of applications."
   permissions: [Permission!]! @authenticated
@@ -1490,7 +1504,7 @@ extend type Mutation {
 }
 
 "A named set of permissions. Each user has exactly one."
-type Role {
+type Role implements Node {
   "The role's id."
   id: ID!
   "What inputs call the role, such as ` + "`" + `admin` + "`" + `."
@@ -1596,6 +1610,9 @@ directive @runsStatement on FIELD_DEFINITION
 
 "The field goes through all the activity that a summary covers, and is priced for that."
 directive @scansActivity on FIELD_DEFINITION
+
+"The field does its work for each item of this list, and is priced for that."
+directive @perItem on ARGUMENT_DEFINITION
 
 "The field puts every node to work, and is priced for that."
 directive @runsOnEveryNode on FIELD_DEFINITION
@@ -2003,7 +2020,7 @@ extend type Mutation {
 }
 
 "An account."
-type User {
+type User implements Node {
   "A UUIDv7, or the id that an imported user had."
   id: ID! @confirmsEdit
   "A name to sign in with, unique whatever its case."

@@ -29,3 +29,13 @@ func isSummary(field *ast.Field) bool { return hasDirective(field, "scansActivit
 func runsStatement(field *ast.Field) bool {
 	return isPaged(field) || isSummary(field) || hasDirective(field, "runsStatement")
 }
+
+// perItemArgument is the list that the field is given to work through, or nil.
+func perItemArgument(field *ast.Field) *ast.Argument {
+	for _, argument := range field.Definition.Arguments {
+		if argument.Directives.ForName("perItem") != nil {
+			return field.Arguments.ForName(argument.Name)
+		}
+	}
+	return nil
+}

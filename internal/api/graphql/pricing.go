@@ -116,12 +116,24 @@ func (p *pricing) items(parent, field *ast.Field) int {
 		return p.pageSize(field)
 	case field.Definition.Type.Elem == nil:
 		return 1
+	case perItemArgument(field) != nil:
+		return p.itemsGiven(field)
 	case parent != nil && isPaged(parent):
 		// The page has counted the items of its list.
 		return 1
 	default:
 		return listLength
 	}
+}
+
+// itemsGiven leaves a list that is too long for the resolver to name.
+func (p *pricing) itemsGiven(field *ast.Field) int {
+	value, _ := perItemArgument(field).Value.Value(p.variables)
+	list := reflect.ValueOf(value)
+	if list.Kind() != reflect.Slice || list.Len() > models.MaxPageSize {
+		return 1
+	}
+	return list.Len()
 }
 
 // pageSize leaves a size that is out of range for the resolver to name.
