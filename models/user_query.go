@@ -7,22 +7,33 @@ const MaxPageSize = 1000
 
 // PageRequest selects a page of a list, by cursor or by offset.
 type PageRequest struct {
+	// First is the size of the page.
 	First  int
 	After  *string
 	Offset *int
+	// Before ends the list at a cursor, and FromEnd takes the page from the end of
+	// what is left. Only lists of users take these two.
+	Before  *string
+	FromEnd bool
 }
 
 // Check lists what is wrong with the request.
 func (p PageRequest) Check() Violations {
 	var problems Violations
 	if p.First < 0 || p.First > MaxPageSize {
-		problems.Add("first", "range", "must be between 0 and %d", MaxPageSize)
+		size := "first"
+		if p.FromEnd {
+			size = "last"
+		}
+		problems.Add(size, "range", "must be between 0 and %d", MaxPageSize)
 	}
 	if p.Skip() < 0 {
 		problems.Add("offset", "range", "must not be negative")
 	}
 	if p.Skip() > 0 && p.After != nil {
 		problems.Add("offset", "exclusive", "cannot be combined with after")
+	} else if p.Skip() > 0 && (p.Before != nil || p.FromEnd) {
+		problems.Add("offset", "exclusive", "cannot be combined with before or last")
 	}
 	return problems
 }

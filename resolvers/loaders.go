@@ -127,9 +127,5 @@ func referredUser[P any](ctx context.Context, r *Resolver, parent *P, id func(*P
 	return byID("users", id, r.Services.Finder.ByID).load(ctx, r, parent)
 }
 
-func pageRequest(first int, after *string, offset *int) models.PageRequest {
-	return models.PageRequest{First: first, After: after, Offset: offset}
-}
-
 // nonNil keeps an empty list from showing as null, which in a guarded field means refused.
 func nonNil[T any](list []T, err error) ([]T, error) { return append([]T{}, list...), err }

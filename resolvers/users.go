@@ -25,8 +25,12 @@ func (r queryResolver) User(ctx context.Context, id string) (*models.User, error
 	return r.Directory.User(ctx, id)
 }
 
-func (r queryResolver) Users(ctx context.Context, first int, after *string, offset *int, filter *models.UserFilter, orderBy *models.UserOrder) (*models.UserPage, error) {
-	return r.Services.Finder.List(ctx, filter, orderBy, pageRequest(first, after, offset))
+func (r queryResolver) Users(ctx context.Context, first *int, after *string, last *int, before *string, offset *int, filter *models.UserFilter, orderBy *models.UserOrder) (*models.UserPage, error) {
+	request, err := twoWayPageRequest(ctx, first, after, last, before, offset)
+	if err != nil {
+		return nil, err
+	}
+	return r.Services.Finder.List(ctx, filter, orderBy, request)
 }
 
 func (r queryResolver) SearchUsers(ctx context.Context, query string, first int, after *string, offset *int, includeInactive bool) (*models.UserPage, error) {

@@ -1633,9 +1633,9 @@ type Subscription
 
 "Where a page lies in its list."
 type PageInfo {
-  "Whether items follow this page."
+  "Whether items follow this page. For one taken from the end, whether it was asked for with ` + "`" + `before` + "`" + `."
   hasNextPage: Boolean!
-  "Whether this page was asked for with a cursor or an offset."
+  "Whether this page was asked for with ` + "`" + `after` + "`" + ` or an offset. For one taken from the end, whether items come before it."
   hasPreviousPage: Boolean!
   "The cursor of the first item, or null for an empty page."
   startCursor: String
@@ -1967,10 +1967,14 @@ enum UserChangeKind {
   "A page of users. Cursors stay exact while users come and go; ` + "`" + `offset` + "`" + ` is for numbered pages."
   users(
     "The size of the page, at most 1,000."
-    first: Int! = 50
-    "A cursor from a page in the same order."
+    first: Int = 50
+    "A cursor from a page in the same order. Only users after it are listed."
     after: String
-    "How many users to skip. Not together with ` + "`" + `after` + "`" + `."
+    "In place of ` + "`" + `first` + "`" + `: the size of a page that is taken from the end, at most 1,000."
+    last: Int
+    "A cursor from a page in the same order. Only users before it are listed; without a size or ` + "`" + `after` + "`" + `, the nearest 50."
+    before: String
+    "How many users to skip. Not together with a cursor or ` + "`" + `last` + "`" + `."
     offset: Int
     "Which users to list."
     filter: UserFilter

@@ -1,6 +1,7 @@
 package graphql
 
 import (
+	"cmp"
 	"encoding/json"
 	"reflect"
 
@@ -139,10 +140,13 @@ func (p *pricing) itemsGiven(field *ast.Field) int {
 // pageSize leaves a size that is out of range for the resolver to name.
 func (p *pricing) pageSize(field *ast.Field) int {
 	value := field.Definition.Arguments.ForName("first").DefaultValue
-	if given := field.Arguments.ForName("first"); given != nil && (given.Value.Kind != ast.Variable || p.variables[given.Value.Raw] != nil) {
-		value = given.Value
-	}
 	raw, _ := value.Value(p.variables)
+	for _, name := range []string{"first", "last"} {
+		if given := field.Arguments.ForName(name); given != nil {
+			value, _ := given.Value.Value(p.variables)
+			raw = cmp.Or(value, raw)
+		}
+	}
 	size, _ := graphql.UnmarshalInt(raw)
 	if size < 1 || size > models.MaxPageSize {
 		return 1

@@ -94,11 +94,11 @@ func compareValues(a, b any) int {
 	}
 }
 
-// rangesAfter splits what follows a cursor into consecutive index ranges. No
-// single condition lets both engines seek, nor covers NULL, which sorts lowest.
-func (k keyset[R]) rangesAfter(cursor *string) ([]clause.Expr, error) {
+// rangesBeyond splits what lies above a cursor, or else below it, into consecutive index
+// ranges. No single condition lets both engines seek, nor covers NULL, which sorts lowest.
+func (k keyset[R]) rangesBeyond(cursor *string, below bool) ([]clause.Expr, error) {
 	if cursor == nil {
-		return []clause.Expr{gorm.Expr("1 = 1")}, nil
+		return nil, nil
 	}
 	var at position
 	if !models.DecodeCursor(*cursor, &at) || at.Order != k.order() {
@@ -109,14 +109,14 @@ func (k keyset[R]) rangesAfter(cursor *string) ([]clause.Expr, error) {
 		return nil, models.ErrBadCursor
 	}
 	name, beyond := k.column.name, " > ?"
-	if k.descending {
+	if below {
 		beyond = " < ?"
 	}
 
 	var ranges []clause.Expr
 	if k.column.nullable && string(at.Value) == "null" {
 		ranges = append(ranges, gorm.Expr(name+" IS NULL AND id"+beyond, at.ID))
-		if !k.descending {
+		if !below {
 			ranges = append(ranges, gorm.Expr(name+" IS NOT NULL"))
 		}
 		return ranges, nil
@@ -125,7 +125,7 @@ func (k keyset[R]) rangesAfter(cursor *string) ([]clause.Expr, error) {
 		ranges = append(ranges, gorm.Expr(name+" = ? AND id"+beyond, value, at.ID))
 	}
 	ranges = append(ranges, gorm.Expr(name+beyond, value))
-	if k.column.nullable && k.descending {
+	if k.column.nullable && below {
 		ranges = append(ranges, gorm.Expr(name+" IS NULL"))
 	}
 	return ranges, nil

@@ -2,6 +2,9 @@ package store
 
 import (
 	"context"
+	"slices"
+
+	"gorm.io/gorm/clause"
 
 	"gorm.io/gorm"
 
@@ -77,24 +80,60 @@ func (k keyset[R]) parts(query *gorm.DB, request models.PageRequest) ([]*gorm.DB
 	if err := request.Check().Err(); err != nil {
 		return nil, err
 	}
-	ranges, err := k.rangesAfter(request.After)
-	query = query.Order(k.order()).Offset(request.Skip()).Session(&gorm.Session{})
-	parts := make([]*gorm.DB, len(ranges))
-	for i, within := range ranges {
+	// The walk starts at one cursor and stops at the other.
+	start, err := k.rangesBeyond(request.After, k.descending)
+	if err != nil {
+		return nil, err
+	}
+	stop, err := k.rangesBeyond(request.Before, !k.descending)
+	if err != nil {
+		return nil, errBadBefore
+	}
+	walk := k
+	if request.FromEnd {
+		start, stop = stop, start
+		walk.descending = !k.descending
+	}
+	query = query.Order(walk.order()).Offset(request.Skip())
+	if stop != nil {
+		query = query.Where(anyOf(stop))
+	}
+	query = query.Session(&gorm.Session{})
+	if start == nil {
+		return []*gorm.DB{query}, nil
+	}
+	parts := make([]*gorm.DB, len(start))
+	for i, within := range start {
 		parts[i] = query.Where(within)
 	}
-	return parts, err
+	return parts, nil
 }
 
-// newPage takes one row more than was asked for, if the list has it.
+var errBadBefore = models.Invalid("before", "format", "must be a cursor from this list, in this order")
+
+func anyOf(conditions []clause.Expr) clause.Expr {
+	joined := conditions[0]
+	for _, condition := range conditions[1:] {
+		joined = gorm.Expr("((?) OR (?))", joined, condition)
+	}
+	return joined
+}
+
+// newPage takes the rows as they were walked: one more than was asked for, if the list has it.
 func (l listing[R, N]) newPage(found []fetched[R, N], request models.PageRequest, count func(context.Context) (int, error)) *models.Page[*N] {
 	for i := 1; i < len(found) && l.link != nil; i++ {
 		l.link(found[i-1].record, found[i].record)
 	}
 	page := models.NewPage(recordsOf(found), request)
+	if request.FromEnd {
+		page.HasPrevious = page.HasNext
+		page.HasNext = request.Before != nil
+		slices.Reverse(page.Nodes)
+		slices.Reverse(found[:len(page.Nodes)])
+	}
 	page.Cursor = func(i int) string { return l.cursor(found[i].row) }
 	page.Count = count
-	if isWholeList(page) {
+	if isWholeList(page) && request.After == nil && request.Before == nil {
 		page.Count = func(context.Context) (int, error) { return len(page.Nodes), nil }
 	}
 	return page
