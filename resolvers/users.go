@@ -25,6 +25,10 @@ func (r queryResolver) User(ctx context.Context, id string) (*models.User, error
 	return r.Directory.User(ctx, id)
 }
 
+func (r queryResolver) UserByLogin(ctx context.Context, login string) (*models.User, error) {
+	return r.Services.Finder.ByLogin(ctx, login)
+}
+
 func (r queryResolver) Users(ctx context.Context, first *int, after *string, last *int, before *string, offset *int, filter *models.UserFilter, orderBy *models.UserOrder) (*models.UserPage, error) {
 	request, err := twoWayPageRequest(ctx, first, after, last, before, offset)
 	if err != nil {

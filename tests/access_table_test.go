@@ -33,6 +33,7 @@ var operations = map[string]operation{
 	"callerId":      {`{ callerId }`, builtInRoles, ""},
 	"roles":         {`{ roles { id } }`, builtInRoles, ""},
 	"user":          {`{ user(id: "TARGET") { id } }`, admins, ""},
+	"userByLogin":   {`{ userByLogin(login: "admin") { id } }`, admins, ""},
 	"users":         {`{ users { totalCount } }`, admins, ""},
 	"node":          {`{ node(id: "TARGET") { id } }`, admins, ""},
 	"nodes":         {`{ nodes(ids: ["TARGET"]) { id } }`, admins, ""},

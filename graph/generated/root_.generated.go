@@ -1964,6 +1964,9 @@ enum UserChangeKind {
   "One user, or null if no user has the id."
   user("The user's id." id: ID! @subject): User @hasPermission(permission: "user.view", orSelf: true)
 
+  "The user who has exactly this username or email, whatever its case, or null. The email may be one that is still pending."
+  userByLogin("A username or an email." login: String!): User @hasPermission(permission: "user.view") @runsStatement
+
   "A page of users. Cursors stay exact while users come and go; ` + "`" + `offset` + "`" + ` is for numbered pages."
   users(
     "The size of the page, at most 1,000."

@@ -26,6 +26,11 @@ func (s *Finder) ByID(ctx context.Context, ids []string) (map[string]*models.Use
 	return s.Store.Read(ctx).UsersByID(ids)
 }
 
+// ByLogin finds the user who has this username or email, or returns nil.
+func (s *Finder) ByLogin(ctx context.Context, login string) (*models.User, error) {
+	return s.Store.Read(ctx).UserByLogin(login)
+}
+
 // List reads a page of users, oldest first unless an order is given.
 func (s *Finder) List(ctx context.Context, filter *models.UserFilter, order *models.UserOrder, request models.PageRequest) (*models.UserPage, error) {
 	catalog, err := s.Directory.Catalog(ctx)

@@ -26,7 +26,7 @@ func (r Reader) credentials() *gorm.DB { return r.users().Select(credentialColum
 
 // CredentialsByLogin finds a user by username or email, or returns nil.
 func (r Reader) CredentialsByLogin(login string) (*Credentials, error) {
-	return first[Credentials](r.credentials().Where("id = (SELECT user_id FROM login_names WHERE name_key = ?)", models.NameKey(login)))
+	return first[Credentials](r.credentials().Where(hasLogin, models.NameKey(login)))
 }
 
 // Credentials finds a user by id, or returns nil.

@@ -2,6 +2,8 @@ package store
 
 import "github.com/roster/roster/models"
 
+const hasLogin = "id = (SELECT user_id FROM login_names WHERE name_key = ?)"
+
 type loginName struct{ NameKey, UserID string }
 
 func (tx Tx) saveLoginNames(before, user *models.User) error {

@@ -19,6 +19,15 @@ func (r Reader) User(id string) (*models.User, error) {
 	return users[id], err
 }
 
+// UserByLogin finds a user by username or email, or returns nil.
+func (r Reader) UserByLogin(login string) (*models.User, error) {
+	users, err := fetchUsers(r.users().Select(fetchedColumns).Where(hasLogin, models.NameKey(login)))
+	if len(users) == 0 {
+		return nil, err
+	}
+	return users[0], nil
+}
+
 // UsersByID reads the users that exist among the ids.
 func (r Reader) UsersByID(ids []string) (map[string]*models.User, error) {
 	byID := make(map[string]*models.User, len(ids))
