@@ -99,6 +99,16 @@ func (c *Catalog) Permission(name string) *Permission { return c.permissionsByNa
 // RolesOf returns the roles that a group carries.
 func (c *Catalog) RolesOf(group *Group) []*Role { return lookUp(c.rolesByID, group.RoleIDs) }
 
+// GroupsCarrying returns the ids of the groups that carry a role.
+func (c *Catalog) GroupsCarrying(roleID string) (ids []string) {
+	for _, group := range c.Groups {
+		if slices.Contains(group.RoleIDs, roleID) {
+			ids = append(ids, group.ID)
+		}
+	}
+	return ids
+}
+
 // GroupsOf returns a user's groups, sorted by name.
 func (c *Catalog) GroupsOf(user *User) []*Group { return c.sortedGroups(user.GroupIDs) }
 

@@ -60,6 +60,14 @@ type UserFilter struct {
 	CreatedAt   *TimeRange    `json:"createdAt,omitempty"`
 	UpdatedAt   *TimeRange    `json:"updatedAt,omitempty"`
 	LastLoginAt *TimeRange    `json:"lastLoginAt,omitempty"`
+	// A user must have one of Roles and be in one of Groups. They are pointers so
+	// that filters can be compared.
+	Roles  *[]string `json:"roles,omitempty"`
+	Groups *[]string `json:"groups,omitempty"`
+	// HoldsRole also counts the roles of a user's groups.
+	HoldsRole     *string `json:"holdsRole,omitempty"`
+	MfaEnabled    *bool   `json:"mfaEnabled,omitempty"`
+	EmailVerified *bool   `json:"emailVerified,omitempty"`
 }
 
 // TimeRange is the times from From up to, but not including, Until.

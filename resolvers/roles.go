@@ -43,6 +43,11 @@ func (r roleResolver) UserCount(ctx context.Context, role *models.Role) (*int, e
 	return &count, err
 }
 
+func (r roleResolver) HolderCount(ctx context.Context, role *models.Role) (*int, error) {
+	count, err := ofRole("holderCounts", r.Services.Roles.HolderCounts).load(ctx, r.Resolver, role)
+	return &count, err
+}
+
 // fromCatalog answers a question about a user from memory.
 func fromCatalog[T any](ctx context.Context, r *Resolver, user *models.User, answer func(*models.Catalog, *models.User) T) (result T, err error) {
 	catalog, err := r.Directory.CatalogFor(ctx, user)

@@ -1523,6 +1523,8 @@ type Role implements Node {
   builtIn: Boolean!
   "How many users have it as their own role."
   userCount: Int @hasPermission(permission: "user.view")
+  "How many users hold it, as their own role or through a group."
+  holderCount: Int @hasPermission(permission: "user.view")
   "Starts at 1 and grows by one with each change."
   version: Int!
   "When the role was created."
@@ -2104,12 +2106,22 @@ type UserEdge {
 input UserFilter {
   "The name of the user's role."
   role: String
+  "Names of roles, of which the user's own is one. An empty list matches nobody."
+  roles: [String!]
+  "The name of a role that the user holds, as their own or through a group."
+  holdsRole: String
   "True for enabled users, false for disabled ones."
   active: Boolean
   "A literal part of the username, email or name, whatever its case."
   search: String
   "The name of a group that the user is in."
   group: String
+  "Names of groups, of which the user is in at least one. An empty list matches nobody."
+  groups: [String!]
+  "True for users who have a second factor, false for those who have none."
+  mfaEnabled: Boolean
+  "True for users who have an email that is not pending, false for all others."
+  emailVerified: Boolean
   "A tag that the user has, whatever its case."
   tag: String
   "Who checks the user's identity."
@@ -2887,6 +2899,8 @@ func (ec *executionContext) childFields_Role(ctx context.Context, field graphql.
 		return ec.fieldContext_Role_builtIn(ctx, field)
 	case "userCount":
 		return ec.fieldContext_Role_userCount(ctx, field)
+	case "holderCount":
+		return ec.fieldContext_Role_holderCount(ctx, field)
 	case "version":
 		return ec.fieldContext_Role_version(ctx, field)
 	case "createdAt":

@@ -50,7 +50,7 @@ func edit(w *directory.Write, before *models.Role, input models.RoleInput) (*mod
 	if role.BuiltIn && !slices.Equal(models.ChangedFields(before, role), []string{"requireMfa"}) {
 		return nil, models.ErrBuiltIn
 	}
-	if err := w.CheckCatalogChange(before.Permissions, role.Permissions, role.ID, groupsCarrying(w, role.ID)...); err != nil {
+	if err := w.CheckCatalogChange(before.Permissions, role.Permissions, role.ID, w.Catalog.GroupsCarrying(role.ID)...); err != nil {
 		return nil, err
 	}
 	return role, w.SaveRole(role)
@@ -76,7 +76,7 @@ func (s *Service) Delete(ctx context.Context, id string, replacement *string) (i
 			return 0, err
 		}
 
-		for _, groupID := range groupsCarrying(w, id) {
+		for _, groupID := range w.Catalog.GroupsCarrying(id) {
 			if replacement == nil {
 				return 0, models.ErrRoleInUse
 			}
@@ -123,11 +123,11 @@ func (s *Service) UserCounts(ctx context.Context, ids []string) (map[string]int,
 	return s.Store.Read(ctx).RoleCounts(ids)
 }
 
-func groupsCarrying(w *directory.Write, roleID string) (ids []string) {
-	for _, group := range w.Catalog.Groups {
-		if slices.Contains(group.RoleIDs, roleID) {
-			ids = append(ids, group.ID)
-		}
+// HolderCounts counts the users who hold each role, also through a group, by id.
+func (s *Service) HolderCounts(ctx context.Context, ids []string) (map[string]int, error) {
+	catalog, err := s.Directory.Catalog(ctx)
+	if err != nil {
+		return nil, err
 	}
-	return ids
+	return s.Store.Read(ctx).HolderCounts(ids, catalog.GroupsCarrying)
 }

@@ -68,6 +68,18 @@ func resolveFilter(problems *models.Violations, catalog *models.Catalog, filter 
 	if filter.Group != nil {
 		query.GroupID = strings.Join(catalog.GroupIDs(problems, "filter.group", *filter.Group), "")
 	}
+	if filter.Roles != nil && problems.CheckCount("filter.roles", len(*filter.Roles)) {
+		for _, name := range *filter.Roles {
+			query.RoleIDs = append(query.RoleIDs, catalog.RoleID(problems, "filter.roles", &name))
+		}
+	}
+	if filter.Groups != nil {
+		query.GroupIDs = catalog.GroupIDs(problems, "filter.groups", *filter.Groups...)
+	}
+	if filter.HoldsRole != nil {
+		query.HeldRoleID = catalog.RoleID(problems, "filter.holdsRole", filter.HoldsRole)
+		query.CarrierIDs = catalog.GroupsCarrying(query.HeldRoleID)
+	}
 	problems.CheckLine("filter.search", models.Text(filter.Search), models.MaxNameLength)
 	return query
 }

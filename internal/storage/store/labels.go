@@ -4,10 +4,15 @@ import (
 	"maps"
 	"slices"
 
+	"gorm.io/gorm"
+
 	"github.com/roster/roster/models"
 )
 
-const hasLabel = "id IN (SELECT user_id FROM user_labels WHERE label = ?)"
+const (
+	hasLabel    = "id IN (SELECT user_id FROM user_labels WHERE label = ?)"
+	hasAnyLabel = "id IN (SELECT user_id FROM user_labels WHERE label IN ?)"
+)
 
 // userLabel indexes one item of the lists in a user's row.
 type userLabel struct{ Label, UserID string }
@@ -84,8 +89,25 @@ func (r Reader) RoleCounts(roleIDs []string) (map[string]int, error) {
 // Entitlements returns each distinct mix of role, groups, grants and denials among
 // the users who have the role or one of the groups.
 func (r Reader) Entitlements(roleID string, groupIDs []string) ([]models.Entitlements, error) {
-	return all[models.Entitlements](r.users().Distinct("role_id", "group_ids", "grants", "denials").
-		Where("role_id = ? OR id IN (SELECT user_id FROM user_labels WHERE label IN ?)", roleID, groupLabels(groupIDs)))
+	return all[models.Entitlements](whereHolds(r.users(), roleID, groupIDs).Distinct("role_id", "group_ids", "grants", "denials"))
+}
+
+// HolderCounts counts the users who have each role or are in a group that carries it, by id.
+func (r Reader) HolderCounts(roleIDs []string, groupsCarrying func(roleID string) []string) (map[string]int, error) {
+	// Counted apart, each kind has an index.
+	own := func(r Reader, roleID string) *gorm.DB { return r.users().Where("role_id = ?", roleID) }
+	throughGroups := func(r Reader, roleID string) *gorm.DB {
+		return r.users().Where(hasAnyLabel, groupLabels(groupsCarrying(roleID))).Where("role_id <> ?", roleID)
+	}
+	return countEach(r, roleIDs, own, throughGroups)
+}
+
+// whereHolds keeps the users who have the role or are in one of the groups.
+func whereHolds(users *gorm.DB, roleID string, groupIDs []string) *gorm.DB {
+	if len(groupIDs) == 0 {
+		return users.Where("role_id = ?", roleID)
+	}
+	return users.Where("(role_id = ? OR "+hasAnyLabel+")", roleID, groupLabels(groupIDs))
 }
 
 func groupLabels(ids []string) []string {

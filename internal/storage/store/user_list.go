@@ -18,10 +18,15 @@ var userOrders = map[models.UserOrderField]sortColumn[fetchedUser]{
 	models.ByLastLoginAt: sortBy("last_login_at", func(u *fetchedUser) *time.Time { return u.LastLoginAt }),
 }
 
-// UserQuery is a filter whose role and group are given by id.
+// UserQuery is a filter whose roles and groups are given by id.
 type UserQuery struct {
 	models.UserFilter
 	RoleID, GroupID string
+	// These count only if the filter has Roles, Groups and HoldsRole.
+	RoleIDs, GroupIDs []string
+	HeldRoleID        string
+	// CarrierIDs are the groups that carry the held role.
+	CarrierIDs []string
 	// Among, unless nil, holds the ids of all who can match.
 	Among []string
 }
@@ -78,6 +83,17 @@ func (r Reader) filterUsers(query UserQuery) *gorm.DB {
 	if query.GroupID != "" {
 		db = db.Where(hasLabel, groupLabel(query.GroupID))
 	}
+	if query.Roles != nil {
+		db = db.Where("role_id IN ?", query.RoleIDs)
+	}
+	if query.Groups != nil {
+		db = db.Where(hasAnyLabel, groupLabels(query.GroupIDs))
+	}
+	if query.HoldsRole != nil {
+		db = whereHolds(db, query.HeldRoleID, query.CarrierIDs)
+	}
+	db = whereEqual(db, "(mfa_enabled_at IS NOT NULL)", query.MfaEnabled)
+	db = whereEqual(db, "(email IS NOT NULL AND NOT email_pending)", query.EmailVerified)
 	if query.Tag != nil {
 		db = db.Where(hasLabel, tagLabel(*query.Tag))
 	}
