@@ -82,6 +82,9 @@ type UserOrderField string
 // The fields that users can be sorted by.
 const (
 	ByUsername    UserOrderField = "USERNAME"
+	ByName        UserOrderField = "NAME"
+	ByEmail       UserOrderField = "EMAIL"
+	ByUpdatedAt   UserOrderField = "UPDATED_AT"
 	ByFirstName   UserOrderField = "FIRST_NAME"
 	ByLastName    UserOrderField = "LAST_NAME"
 	ByIsAdmin     UserOrderField = "IS_ADMIN"

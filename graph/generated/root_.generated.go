@@ -2146,6 +2146,10 @@ input UserOrder {
 enum UserOrderField {
   "The username."
   USERNAME
+  "The name, as ` + "`" + `User.name` + "`" + ` shows it."
+  NAME
+  "The email address."
+  EMAIL
   "The given name."
   FIRST_NAME
   "The family name."
@@ -2154,6 +2158,8 @@ enum UserOrderField {
   IS_ADMIN
   "The time of creation."
   CREATED_AT
+  "The time of the last change."
+  UPDATED_AT
   "The time of the last sign-in."
   LAST_LOGIN_AT
 }

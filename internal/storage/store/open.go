@@ -55,10 +55,14 @@ func connect(ctx context.Context, settings config.Storage, prepare func(*Store, 
 // Migrate brings the tables up to date. On Galera, a node that creates a table
 // makes even the reads of those that start beside it fail with a conflict.
 func (s *Store) Migrate(ctx context.Context) error {
-	return retryConflicts(ctx, func() (err error) {
+	err := retryConflicts(ctx, func() (err error) {
 		s.Migrated, err = s.migrate(ctx, migrations.Latest)
 		return err
 	})
+	if err != nil {
+		return err
+	}
+	return retryConflicts(ctx, func() error { return s.fillSortKeys(ctx) })
 }
 
 // Version is the schema version that the tables are at.

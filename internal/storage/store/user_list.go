@@ -11,6 +11,9 @@ import (
 
 var userOrders = map[models.UserOrderField]sortColumn[fetchedUser]{
 	models.ByUsername:    sortBy("username_key", func(u *fetchedUser) string { return models.SortKey(u.Username) }),
+	models.ByName:        sortBy("full_name_key", func(u *fetchedUser) string { return nameSortKey(&u.User) }),
+	models.ByEmail:       sortBy("email_key", func(u *fetchedUser) string { return emailSortKey(&u.User) }),
+	models.ByUpdatedAt:   sortBy("updated_at", func(u *fetchedUser) time.Time { return u.UpdatedAt }),
 	models.ByFirstName:   sortBy("first_name_key", func(u *fetchedUser) string { return models.SortKey(models.Text(u.FirstName)) }),
 	models.ByLastName:    sortBy("last_name_key", func(u *fetchedUser) string { return models.SortKey(models.Text(u.LastName)) }),
 	models.ByIsAdmin:     sortBy("is_admin", func(u *fetchedUser) bool { return u.IsAdmin() }),

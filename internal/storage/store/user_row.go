@@ -22,6 +22,7 @@ type userRow struct {
 	// These are computed from the user, for ordering and filtering.
 	IsAdmin                                           bool
 	UsernameKey, FirstNameKey, LastNameKey, SearchKey string
+	FullNameKey, EmailKey                             string
 
 	// These are outside a user's versions. credentials.go changes them.
 	PasswordHash       string
@@ -61,6 +62,8 @@ func newUserRow(user *models.User) *userRow {
 		UsernameKey:  models.SortKey(user.Username),
 		FirstNameKey: models.SortKey(models.Text(user.FirstName)),
 		LastNameKey:  models.SortKey(models.Text(user.LastName)),
+		FullNameKey:  nameSortKey(user),
+		EmailKey:     emailSortKey(user),
 		SearchKey:    models.Fold(user.Username + "\n" + models.Text(user.Email) + "\n" + models.Text(user.Name())),
 	}
 }
