@@ -37,8 +37,9 @@ func (r queryResolver) Users(ctx context.Context, first *int, after *string, las
 	return r.Services.Finder.List(ctx, filter, orderBy, request)
 }
 
-func (r queryResolver) SearchUsers(ctx context.Context, query string, first int, after *string, offset *int, includeInactive bool) (*models.UserPage, error) {
-	return r.Services.Finder.Search(ctx, query, includeInactive, pageRequest(first, after, offset))
+func (r queryResolver) SearchUsers(ctx context.Context, query string, first int, after *string, offset *int, includeInactive bool, filter *models.UserFilter, orderBy *models.UserOrder) (*models.UserPage, error) {
+	search := users.Search{Text: query, IncludeInactive: includeInactive, Filter: filter, Order: orderBy}
+	return r.Services.Finder.Search(ctx, search, pageRequest(first, after, offset))
 }
 
 func (r mutationResolver) RebuildSearchIndex(ctx context.Context) (int, error) {

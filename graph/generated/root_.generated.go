@@ -1987,7 +1987,7 @@ enum UserChangeKind {
     orderBy: UserOrder
   ): UserConnection! @hasPermission(permission: "user.view")
 
-  "Searches usernames, emails, names and aliases. Best match first; forgives case, accents and a typo."
+  "Searches usernames, emails, names, aliases and tags, and forgives case, accents and a typo. It also finds a user by their whole id."
   searchUsers(
     "Words or parts of words, in any order."
     query: String!
@@ -1997,8 +1997,12 @@ enum UserChangeKind {
     after: String
     "How many users to skip. Not together with ` + "`" + `after` + "`" + `."
     offset: Int
-    "Whether to find disabled users too."
+    "Whether to find disabled users too. ` + "`" + `filter.active` + "`" + `, if given, decides instead."
     includeInactive: Boolean! = false
+    "Which of the users to search."
+    filter: UserFilter
+    "The order. Best match first if absent."
+    orderBy: UserOrder
   ): UserConnection! @hasPermission(permission: "user.view")
 }
 

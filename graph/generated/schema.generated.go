@@ -105,7 +105,7 @@ type QueryResolver interface {
 	User(ctx context.Context, id string) (*models.User, error)
 	UserByLogin(ctx context.Context, login string) (*models.User, error)
 	Users(ctx context.Context, first *int, after *string, last *int, before *string, offset *int, filter *models.UserFilter, orderBy *models.UserOrder) (*models.Page[*models.User], error)
-	SearchUsers(ctx context.Context, query string, first int, after *string, offset *int, includeInactive bool) (*models.Page[*models.User], error)
+	SearchUsers(ctx context.Context, query string, first int, after *string, offset *int, includeInactive bool, filter *models.UserFilter, orderBy *models.UserOrder) (*models.Page[*models.User], error)
 }
 type SubscriptionResolver interface {
 	UserChanges(ctx context.Context, after *string) (<-chan *models.UserChange, error)
@@ -1588,6 +1588,22 @@ func (ec *executionContext) field_Query_searchUsers_args(ctx context.Context, ra
 		return nil, err
 	}
 	args["includeInactive"] = arg4
+	arg5, err := graphql.ProcessArgField(ctx, rawArgs, "filter",
+		func(ctx context.Context, v any) (*models.UserFilter, error) {
+			return ec.unmarshalOUserFilter2ᚖgithubᚗcomᚋrosterᚋrosterᚋmodelsᚐUserFilter(ctx, v)
+		})
+	if err != nil {
+		return nil, err
+	}
+	args["filter"] = arg5
+	arg6, err := graphql.ProcessArgField(ctx, rawArgs, "orderBy",
+		func(ctx context.Context, v any) (*models.UserOrder, error) {
+			return ec.unmarshalOUserOrder2ᚖgithubᚗcomᚋrosterᚋrosterᚋmodelsᚐUserOrder(ctx, v)
+		})
+	if err != nil {
+		return nil, err
+	}
+	args["orderBy"] = arg6
 	return args, nil
 }
 
@@ -6716,7 +6732,7 @@ func (ec *executionContext) _Query_searchUsers(ctx context.Context, field graphq
 		},
 		func(ctx context.Context) (any, error) {
 			fc := graphql.GetFieldContext(ctx)
-			return ec.Resolvers.Query().SearchUsers(ctx, fc.Args["query"].(string), fc.Args["first"].(int), fc.Args["after"].(*string), fc.Args["offset"].(*int), fc.Args["includeInactive"].(bool))
+			return ec.Resolvers.Query().SearchUsers(ctx, fc.Args["query"].(string), fc.Args["first"].(int), fc.Args["after"].(*string), fc.Args["offset"].(*int), fc.Args["includeInactive"].(bool), fc.Args["filter"].(*models.UserFilter), fc.Args["orderBy"].(*models.UserOrder))
 		},
 		func(ctx context.Context, next graphql.Resolver) graphql.Resolver {
 			directive0 := next

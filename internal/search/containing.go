@@ -24,6 +24,10 @@ func (x *Index) Containing(ctx context.Context, text string, limit int) (ids []s
 
 func (s *snapshot) containing(ctx context.Context, terms []term, limit int) (ids []string, ok bool, err error) {
 	p := &pattern{terms: terms[:min(len(terms), maxTerms)], includeInactive: true}
+	return s.ids(ctx, p, limit)
+}
+
+func (s *snapshot) ids(ctx context.Context, p *pattern, limit int) (ids []string, ok bool, err error) {
 	err = s.eachMatch(ctx, p, func(id []byte, _ int) bool {
 		ids = append(ids, string(id))
 		return len(ids) <= limit

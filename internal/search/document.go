@@ -36,6 +36,9 @@ func newDocument(user *store.SearchableUser) document {
 	doc.addName(user.FullName)
 	doc.addName(user.FirstName + " " + user.LastName)
 	doc.addName(user.Alias)
+	for _, tag := range user.Tags {
+		doc.addField(wordsOrPunctuation(tag))
+	}
 	return doc
 }
 

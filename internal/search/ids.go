@@ -21,6 +21,15 @@ func packID(to []byte, id string) []byte {
 	return append(append(to, textID), id...)
 }
 
+// typedID reads a query as an id. People paste UUIDs in either case.
+func typedID(query string, s *snapshot) string {
+	id := strings.TrimSpace(query)
+	if _, _, found := s.find(id); !found && uuid.Validate(id) == nil {
+		return strings.ToLower(id)
+	}
+	return id
+}
+
 // unpackID appends the text of an id.
 func unpackID(to, packed []byte) []byte {
 	kind, id := packed[0], packed[1:]

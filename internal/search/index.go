@@ -1,7 +1,7 @@
 // Package search finds users by their names, in an index that each node holds
 // in memory and keeps in step with the change log.
 //
-// A user becomes a document: the folded words of each of their names. A segment
+// A user becomes a document: the folded words of each of their names and tags. A segment
 // holds many documents, a sorted dictionary of their words, and for each word the
 // documents that have it. A search turns its text into terms, looks up one of the
 // rarest to get candidates, and then tests and ranks each against all the terms.

@@ -34,6 +34,7 @@ func (g generator) user() *searchable {
 	user := person(id, g.text(), g.text()+"@"+g.text(), g.text(), g.text())
 	if user.Active = g.IntN(5) > 0; g.IntN(3) == 0 {
 		user.Email, user.FullName, user.Alias = "", g.text(), g.text()
+		user.Tags = models.Names{g.text(), g.text()}
 	}
 	return user
 }
@@ -63,8 +64,8 @@ func (g generator) mistype(text string) string {
 func (g generator) query(user *searchable) string {
 	return []string{
 		user.Username, fullName(user), g.text(), g.part(user.Username), g.mistype(user.Username),
-		g.mistype(user.LastName), g.mistype(user.LastName) + " " + g.part(user.FirstName),
-	}[g.IntN(7)]
+		g.mistype(user.LastName), g.mistype(user.LastName) + " " + g.part(user.FirstName), user.ID,
+	}[g.IntN(8)]
 }
 
 func fullName(user *searchable) string {
@@ -108,7 +109,7 @@ func oracleRank(query string, user *searchable) []int {
 	if len(terms) == 0 {
 		return nil
 	}
-	if key := models.NameKey(query); key == models.NameKey(user.Username) || key == models.NameKey(user.Email) {
+	if key := models.NameKey(query); strings.TrimSpace(query) == user.ID || key == models.NameKey(user.Username) || key == models.NameKey(user.Email) {
 		return []int{0}
 	}
 	if slices.ContainsFunc(fields, func(field []string) bool { return slices.Equal(distinct(field), terms) }) {

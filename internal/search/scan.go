@@ -14,8 +14,10 @@ const (
 
 // pattern is what a document must match.
 type pattern struct {
-	terms           []term
-	login           uint32
+	terms []term
+	login uint32
+	// id, unless empty, matches its user whatever their words.
+	id              string
 	includeInactive bool
 }
 
@@ -52,6 +54,8 @@ type scan struct {
 	// candidates is nil when every document is one.
 	candidates []uint32
 	next, end  int
+	// named is the document with the pattern's id, or -1.
+	named int
 	// memo saves comparing the terms with a common word again and again.
 	memo []memoSlot
 
@@ -66,9 +70,16 @@ type memoSlot struct {
 }
 
 func newScan(l layer, p *pattern) *scan {
-	s := &scan{layer: l, pattern: p, end: l.len()}
+	s := &scan{layer: l, pattern: p, end: l.len(), named: -1}
+	if doc, found := l.find(p.id); found {
+		s.named = doc
+	}
 	if docs, ok := l.candidates(p.terms); ok {
-		s.candidates, s.end = docs, len(docs)
+		if at, listed := slices.BinarySearch(docs, compact(s.named)); s.named >= 0 && !listed {
+			docs = slices.Insert(docs, at, compact(s.named))
+		}
+		s.candidates = docs
+		s.end = len(docs)
 	}
 	s.memo = make([]memoSlot, 1<<min(maxMemoBits, bits.Len32(compact(s.end))))
 	return s
@@ -96,6 +107,9 @@ func (s *scan) match(doc int) (rank int, ok bool) {
 	p, traits := s.pattern, s.layer.traits[doc]
 	if !s.layer.isLive(doc) || !traits.active && !p.includeInactive {
 		return 0, false
+	}
+	if doc == s.named {
+		return rankLogin, true
 	}
 	var (
 		all, field             fitSet

@@ -39,18 +39,11 @@ func (p position) precedes(id []byte, rank int) bool {
 
 // Search is as fresh as the last CatchUp. If that takes a build, it waits for it.
 func (x *Index) Search(ctx context.Context, q Query) (Result, error) {
-	p, after, err := q.parse()
+	matches, err := x.Match(ctx, q)
 	if err != nil {
 		return Result{}, err
 	}
-	if len(p.terms) == 0 {
-		return newResult(nil, 0), nil
-	}
-	current, err := x.await(ctx)
-	if err != nil {
-		return Result{}, err
-	}
-	return current.page(ctx, p, after, max(q.First, 0), q.Offset)
+	return matches.Page(ctx)
 }
 
 func (q Query) parse() (*pattern, position, error) {

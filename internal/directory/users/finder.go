@@ -33,13 +33,8 @@ func (s *Finder) ByLogin(ctx context.Context, login string) (*models.User, error
 
 // List reads a page of users, oldest first unless an order is given.
 func (s *Finder) List(ctx context.Context, filter *models.UserFilter, order *models.UserOrder, request models.PageRequest) (*models.UserPage, error) {
-	catalog, err := s.Directory.Catalog(ctx)
+	query, err := s.queryFor(ctx, filter, request)
 	if err != nil {
-		return nil, err
-	}
-	problems := request.Check()
-	query := resolveFilter(&problems, catalog, filter)
-	if err := problems.Err(); err != nil {
 		return nil, err
 	}
 	if order == nil {
@@ -55,6 +50,17 @@ func (s *Finder) List(ctx context.Context, filter *models.UserFilter, order *mod
 		}
 	}
 	return s.Store.Read(ctx).ListUsers(query, *order, request)
+}
+
+// queryFor checks the filter and the request, and looks up what the filter names.
+func (s *Finder) queryFor(ctx context.Context, filter *models.UserFilter, request models.PageRequest) (store.UserQuery, error) {
+	catalog, err := s.Directory.Catalog(ctx)
+	if err != nil {
+		return store.UserQuery{}, err
+	}
+	problems := request.Check()
+	query := resolveFilter(&problems, catalog, filter)
+	return query, problems.Err()
 }
 
 func resolveFilter(problems *models.Violations, catalog *models.Catalog, filter *models.UserFilter) store.UserQuery {
@@ -87,34 +93,6 @@ func resolveFilter(problems *models.Violations, catalog *models.Catalog, filter 
 // SignInStats reads the users' sign-in figures, which no cache holds.
 func (s *Finder) SignInStats(ctx context.Context, userIDs []string) (map[string]models.SignInStats, error) {
 	return s.Store.Read(ctx).SignInStats(userIDs)
-}
-
-// Search reads a page of the users who match, best first.
-func (s *Finder) Search(ctx context.Context, text string, includeInactive bool, request models.PageRequest) (*models.UserPage, error) {
-	if err := request.Check().Err(); err != nil {
-		return nil, err
-	}
-	result, err := s.Index.Search(ctx, search.Query{Text: text, IncludeInactive: includeInactive, First: request.First, Offset: request.Skip(), After: request.After})
-	if err != nil {
-		return nil, err
-	}
-	found := models.NewPage(result.IDs, request)
-	users, err := s.ByID(ctx, found.Nodes)
-	if err != nil {
-		return nil, err
-	}
-	page := &models.UserPage{HasNext: found.HasNext, HasPrevious: found.HasPrevious}
-	var places []int
-	for place, id := range found.Nodes {
-		// A user may have been deleted since the index answered.
-		if user := users[id]; user != nil {
-			page.Nodes = append(page.Nodes, user)
-			places = append(places, place)
-		}
-	}
-	page.Cursor = func(i int) string { return result.Cursor(places[i]) }
-	page.Count = func(context.Context) (int, error) { return result.Total, nil }
-	return page, nil
 }
 
 // RebuildIndex rebuilds this node's search index, and has the other nodes

@@ -111,6 +111,7 @@ type SearchableUser struct {
 	ID, Username string
 	// These are empty for a user who has none.
 	Email, FullName, FirstName, LastName, Alias string
+	Tags                                        models.Names
 	Active                                      bool
 }
 
