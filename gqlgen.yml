@@ -51,6 +51,7 @@ models:
   SignInPayload: { model: github.com/roster/roster/models.SignIn }
   PasswordPayload: { model: github.com/roster/roster/models.PasswordChange }
   UpdateUserPayload: { model: github.com/roster/roster/models.UserUpdate }
+  UpdateUsersPayload: { model: github.com/roster/roster/models.BulkUpdate }
   DeleteUserPayload: { model: github.com/roster/roster/models.UserDeletion }
   AccessInput: { model: github.com/roster/roster/models.AccessPatch }
   AccessReasonKind: { model: github.com/roster/roster/models.ReasonKind }

@@ -35,6 +35,8 @@ type Error struct {
 	Violations Violations
 	// Permission is the one that the caller lacks, if that is the cause.
 	Permission string
+	// UserID is the one who caused a change to many users to be refused.
+	UserID     string
 	RetryAfter time.Duration
 	// Cause is logged, never shown.
 	Cause error

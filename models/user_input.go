@@ -139,6 +139,12 @@ type UserUpdate struct {
 	Skipped []string
 }
 
+// BulkUpdate is the outcome of one edit of many users.
+type BulkUpdate struct {
+	// ChangedIDs leaves out those of IDs who were already as the edit would have them.
+	IDs, ChangedIDs []string
+}
+
 // A patch may be larger than what it leaves behind: a list may repeat an item,
 // and an object may remove keys as well as set them.
 const (

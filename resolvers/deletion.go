@@ -3,6 +3,8 @@ package resolvers
 import (
 	"context"
 
+	"github.com/roster/roster/graph/model"
+
 	"github.com/roster/roster/models"
 )
 
@@ -16,6 +18,15 @@ func (r queryResolver) DownloadUserBackup(ctx context.Context, id string) (model
 
 func (r mutationResolver) DeleteUser(ctx context.Context, id string, transferTo *string, keepBackup bool) (*models.UserDeletion, error) {
 	return r.Services.Deletion.Delete(ctx, id, transferTo, keepBackup)
+}
+
+func (r mutationResolver) DeleteUsers(ctx context.Context, ids []string, transferTo *string, keepBackup bool) (*model.DeleteUsersPayload, error) {
+	deletions, err := r.Services.Deletion.DeleteMany(ctx, ids, transferTo, keepBackup)
+	payload := &model.DeleteUsersPayload{Deletions: deletions}
+	for _, deletion := range deletions {
+		payload.DeletedIds = append(payload.DeletedIds, deletion.DeletedID)
+	}
+	return payload, err
 }
 
 func (r mutationResolver) RestoreUserBackup(ctx context.Context, id string) (*models.UserUpdate, error) {

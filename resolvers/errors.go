@@ -28,6 +28,9 @@ func ErrorPresenter(log *slog.Logger) graphql.ErrorPresenterFunc {
 		if shown.Permission != "" {
 			extensions["permission"] = shown.Permission
 		}
+		if shown.UserID != "" {
+			extensions["userId"] = shown.UserID
+		}
 		if shown.RetryAfter > 0 {
 			extensions["retryAfterSeconds"] = shown.RetrySeconds()
 		}

@@ -59,6 +59,21 @@ func (r mutationResolver) UpdateUser(ctx context.Context, id string, input model
 	return r.Services.Users.Update(ctx, users.Edit{UserID: id, ExpectedVersion: expectedVersion, Comment: comment}, input)
 }
 
+func (r mutationResolver) UpdateUsers(ctx context.Context, ids []string, input models.UserPatch, comment *string) (*models.BulkUpdate, error) {
+	return r.Services.Users.UpdateMany(ctx, ids, input, comment)
+}
+
+func (r bulkUpdateResolver) Users(ctx context.Context, update *models.BulkUpdate) (found []*models.User, err error) {
+	byID, err := r.Services.Finder.ByID(ctx, update.IDs)
+	for _, id := range update.IDs {
+		// Someone else may have deleted a user since.
+		if user := byID[id]; user != nil {
+			found = append(found, user)
+		}
+	}
+	return found, err
+}
+
 func (r mutationResolver) SetUserActive(ctx context.Context, id string, active bool) (*models.UserUpdate, error) {
 	update, err := r.Services.Users.SetActive(ctx, id, active)
 	if err != nil {

@@ -49,8 +49,10 @@ var operations = map[string]operation{
 	"rotateSigningKey":   {`mutation { rotateSigningKey }`, admins, ""},
 	"createUser":         {`mutation { createUser(input: {username: "new"}) { user { id } } }`, admins, ""},
 	"updateUser":         {`mutation { updateUser(id: "TARGET", input: {alias: "x"}) { user { id } } }`, admins, ""},
+	"updateUsers":        {`mutation { updateUsers(ids: ["TARGET"], input: {alias: "x"}) { changedIds } }`, admins, ""},
 	"setUserActive":      {`mutation { setUserActive(id: "TARGET", active: false) { user { id } } }`, admins, ""},
 	"deleteUser":         {`mutation { deleteUser(id: "TARGET") { deletedId } }`, admins, ""},
+	"deleteUsers":        {`mutation { deleteUsers(ids: ["TARGET"]) { deletedIds } }`, admins, ""},
 
 	"searchUsers":        {`{ searchUsers(query: "a") { totalCount } }`, admins, ""},
 	"rebuildSearchIndex": {`mutation { rebuildSearchIndex }`, admins, ""},

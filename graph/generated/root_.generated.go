@@ -34,6 +34,7 @@ type ResolverRoot interface {
 	Session() SessionResolver
 	Subscription() SubscriptionResolver
 	UpdateUserPayload() UpdateUserPayloadResolver
+	UpdateUsersPayload() UpdateUsersPayloadResolver
 	User() UserResolver
 	UserChange() UserChangeResolver
 	UserSnapshot() UserSnapshotResolver
@@ -370,6 +371,16 @@ extend type Mutation {
     keepBackup: Boolean! = false
   ): DeleteUserPayload! @hasPermission(permission: "user.delete")
 
+  "Deletes many users, under every rule of ` + "`" + `deleteUser` + "`" + `. If one is refused nobody is deleted, and ` + "`" + `extensions.userId` + "`" + ` names them."
+  deleteUsers(
+    "Up to 1,000 ids. One that is repeated counts once."
+    ids: [ID!]! @perItem
+    "Who gets their resources. It cannot be one of them."
+    transferTo: ID
+    "Whether to keep a backup of each for 30 days."
+    keepBackup: Boolean! = false
+  ): DeleteUsersPayload! @hasPermission(permission: "user.delete")
+
   "Brings a deleted user back with their id, password, history and activity, and uses up the backup."
   restoreUserBackup("The backup's id." id: ID!): UpdateUserPayload! @hasRole(role: "admin")
 
@@ -389,6 +400,14 @@ type DeleteUserPayload {
   transferredToId: ID
   "The backup, if one was kept."
   backupId: ID
+}
+
+"The result of ` + "`" + `deleteUsers` + "`" + `."
+type DeleteUsersPayload {
+  "The ids that the users had, in the order given."
+  deletedIds: [ID!]!
+  "What became of each, in the same order."
+  deletions: [DeleteUserPayload!]!
 }
 
 "How many resources there are of one kind."
@@ -2024,6 +2043,16 @@ extend type Mutation {
     currentPassword: String @signInAttempt
   ): UpdateUserPayload! @hasPermission(permission: "user.update", orSelf: true)
 
+  "Makes the same edit to many users, under every rule of ` + "`" + `updateUser` + "`" + `. If one is refused nothing changes, and ` + "`" + `extensions.userId` + "`" + ` names them."
+  updateUsers(
+    "Up to 1,000 ids. One that is repeated counts once."
+    ids: [ID!]! @perItem
+    "The fields to change. It cannot hold a password."
+    input: UpdateUserInput!
+    "Why, in at most 1,000 characters. It is kept with each new version."
+    comment: String
+  ): UpdateUsersPayload! @hasPermission(permission: "user.update")
+
   "Enables or disables a user. Disabling ends their sessions and API keys at once."
   setUserActive("The user's id." id: ID!, "False to disable." active: Boolean!): UpdateUserPayload!
     @hasPermission(permission: "user.set-active-state")
@@ -2252,6 +2281,14 @@ type UpdateUserPayload {
   accessChanges: AccessChanges!
   "After a restore, the roles, groups and permissions that were left out because they no longer exist."
   skipped: [String!]!
+}
+
+"The result of ` + "`" + `updateUsers` + "`" + `."
+type UpdateUsersPayload {
+  "The users after the edit, in the order given."
+  users: [User!]! @runsStatement
+  "The ids of those whom it changed. The others were already so, and have no new version."
+  changedIds: [ID!]!
 }
 `, BuiltIn: false},
 }
@@ -2539,6 +2576,16 @@ func (ec *executionContext) childFields_DeleteUserPayload(ctx context.Context, f
 		return ec.fieldContext_DeleteUserPayload_backupId(ctx, field)
 	}
 	return nil, fmt.Errorf("no field named %q was found under type DeleteUserPayload", field.Name)
+}
+
+func (ec *executionContext) childFields_DeleteUsersPayload(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+	switch field.Name {
+	case "deletedIds":
+		return ec.fieldContext_DeleteUsersPayload_deletedIds(ctx, field)
+	case "deletions":
+		return ec.fieldContext_DeleteUsersPayload_deletions(ctx, field)
+	}
+	return nil, fmt.Errorf("no field named %q was found under type DeleteUsersPayload", field.Name)
 }
 
 func (ec *executionContext) childFields_EnrolledFactor(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
@@ -3031,6 +3078,16 @@ func (ec *executionContext) childFields_UpdateUserPayload(ctx context.Context, f
 		return ec.fieldContext_UpdateUserPayload_skipped(ctx, field)
 	}
 	return nil, fmt.Errorf("no field named %q was found under type UpdateUserPayload", field.Name)
+}
+
+func (ec *executionContext) childFields_UpdateUsersPayload(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+	switch field.Name {
+	case "users":
+		return ec.fieldContext_UpdateUsersPayload_users(ctx, field)
+	case "changedIds":
+		return ec.fieldContext_UpdateUsersPayload_changedIds(ctx, field)
+	}
+	return nil, fmt.Errorf("no field named %q was found under type UpdateUsersPayload", field.Name)
 }
 
 func (ec *executionContext) childFields_User(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {

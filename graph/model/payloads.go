@@ -28,6 +28,14 @@ type DeleteRolePayload struct {
 	UsersMoved int `json:"usersMoved"`
 }
 
+// The result of `deleteUsers`.
+type DeleteUsersPayload struct {
+	// The ids that the users had, in the order given.
+	DeletedIds []string `json:"deletedIds"`
+	// What became of each, in the same order.
+	Deletions []*models.UserDeletion `json:"deletions"`
+}
+
 // The result of changing a group or its members.
 type GroupPayload struct {
 	// The group as it is now.

@@ -15,6 +15,8 @@ const (
 	// pageCost stands for the statements that reading a page takes.
 	pageCost      = 1000
 	statementCost = 100
+	// changeCost is for each user of a mutation that changes many.
+	changeCost = 25
 	// A summary goes through all the activity of one user, or of everyone.
 	userSummaryCost = 500
 	fullSummaryCost = 10_000
@@ -90,6 +92,8 @@ func (p *pricing) ownCost(parent, field *ast.Field) int {
 		return p.costOfSummary(field)
 	case runsStatement(field):
 		return statementCost
+	case perItemArgument(field) != nil:
+		return changeCost * p.itemsGiven(field)
 	case hasDirective(field, "runsOnEveryNode"):
 		return nodeWideCost
 	default:
@@ -122,6 +126,9 @@ func (p *pricing) items(parent, field *ast.Field) int {
 	case parent != nil && isPaged(parent):
 		// The page has counted the items of its list.
 		return 1
+	case parent != nil && parent.Definition.Type.Elem == nil && perItemArgument(parent) != nil:
+		// A payload lists what became of each item.
+		return p.itemsGiven(parent)
 	default:
 		return listLength
 	}

@@ -33,16 +33,51 @@ func (s *Service) Update(ctx context.Context, edit Edit, patch models.UserPatch)
 		}
 	}
 	return directory.WriteResult(ctx, s.Directory, func(w *directory.Write) (*models.UserUpdate, error) {
-		update, err := s.Change(w, edit, func(user *models.User) (models.Violations, error) {
-			if err := createMissing(w, patch); err != nil {
-				return nil, err
-			}
-			return patch.Apply(user, w.Catalog), nil
-		})
+		update, err := s.applyPatch(w, edit, patch)
 		if err == nil && next != nil {
 			update.User, err = s.Passwords.Apply(w, update.User, next)
 		}
 		return update, err
+	})
+}
+
+// UpdateMany applies a patch to all the users, or to none.
+func (s *Service) UpdateMany(ctx context.Context, ids []string, patch models.UserPatch, comment *string) (*models.BulkUpdate, error) {
+	problems := patch.CheckSize()
+	if patch.Password != nil {
+		problems.Add("password", "unsupported", "cannot be set for many users at once")
+	}
+	if problems != nil {
+		return nil, problems.Err()
+	}
+	// The users themselves are not kept, since a thousand can be very large.
+	type outcome struct {
+		id      string
+		changed bool
+	}
+	outcomes, err := directory.WriteEach(ctx, s.Directory, ids, func(w *directory.Write, id string) (outcome, error) {
+		update, err := s.applyPatch(w, Edit{UserID: id, Comment: comment}, patch)
+		if err != nil {
+			return outcome{}, err
+		}
+		return outcome{id, update.User.Version != update.Before.Version}, nil
+	})
+	result := &models.BulkUpdate{}
+	for _, user := range outcomes {
+		result.IDs = append(result.IDs, user.id)
+		if user.changed {
+			result.ChangedIDs = append(result.ChangedIDs, user.id)
+		}
+	}
+	return result, err
+}
+
+func (s *Service) applyPatch(w *directory.Write, edit Edit, patch models.UserPatch) (*models.UserUpdate, error) {
+	return s.Change(w, edit, func(user *models.User) (models.Violations, error) {
+		if err := createMissing(w, patch); err != nil {
+			return nil, err
+		}
+		return patch.Apply(user, w.Catalog), nil
 	})
 }
 
