@@ -42,6 +42,15 @@ type answer struct {
 	// applied names the mutations that took effect. They run one at a time.
 	applied []string
 	grow    sync.Once
+	// earlierBytes is the part of bytes that earlier operations of a batch wrote.
+	earlierBytes int64
+}
+
+// beginOperation keeps the counts, so that the limits hold for a whole batch.
+func (a *answer) beginOperation() {
+	a.applied = nil
+	a.grow = sync.Once{}
+	a.earlierBytes = a.bytes.Load()
 }
 
 type answerKey struct{}
@@ -52,14 +61,14 @@ func answerOf(ctx context.Context) *answer {
 }
 
 // buildAnswer has next make one result, within the limits.
-func (e *Engine) buildAnswer(ctx context.Context, limits answerLimits, next graphql.ResponseHandler) *graphql.Response {
-	a := &answer{limits: limits}
+func (e *Engine) buildAnswer(ctx context.Context, a *answer, next graphql.ResponseHandler) *graphql.Response {
+	a.beginOperation()
 	a.addObjects(1, graphql.GetOperationContext(ctx).Operation.SelectionSet)
 	response := next(context.WithValue(ctx, answerKey{}, a))
 	if response == nil {
 		return nil
 	}
-	if int64(len(response.Data)) > limits.bytes {
+	if int64(len(response.Data)) > a.limits.bytes {
 		a.cutForSize()
 	}
 	if !a.isCut() {
@@ -141,7 +150,7 @@ func (a *answer) finishRoot(result graphql.Marshaler) graphql.Marshaler {
 			return
 		}
 		if buffer, ok := w.(*bytes.Buffer); ok {
-			a.grow.Do(func() { buffer.Grow(int(a.bytes.Load())) })
+			a.grow.Do(func() { buffer.Grow(int(a.bytes.Load() - a.earlierBytes)) })
 		}
 		result.MarshalGQL(w)
 	})

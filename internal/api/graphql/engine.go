@@ -78,13 +78,18 @@ func (e *Engine) Run(ctx context.Context, params *graphql.RawParams) *graphql.Re
 }
 
 func (e *Engine) execute(ctx context.Context, operation *graphql.OperationContext) *graphql.Response {
+	return e.executeWithin(ctx, operation, &answer{limits: requestLimits})
+}
+
+// executeWithin counts the result as part of an answer.
+func (e *Engine) executeWithin(ctx context.Context, operation *graphql.OperationContext, a *answer) *graphql.Response {
 	if operation.Operation.Operation == ast.Subscription {
 		return e.refuse(ctx, models.BadRequest("Subscribe over a WebSocket, or with \"Accept: text/event-stream\"."))
 	}
 	ctx, cancel := context.WithTimeout(ctx, timeoutFor(operation, e.Timeout))
 	defer cancel()
 	next, ctx := e.DispatchOperation(ctx, operation)
-	response := e.buildAnswer(ctx, requestLimits, next)
+	response := e.buildAnswer(ctx, a, next)
 	if response == nil {
 		return e.refuse(ctx, models.Shown(ctx.Err()))
 	}

@@ -29,9 +29,13 @@ func (e *Engine) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	ctx := r.Context()
 	accept := r.Header.Get("Accept")
 	media := negotiate(accept)
-	params, rejected := readParams(w, r)
+	params, batch, rejected := readRequest(w, r)
 	if rejected != nil {
 		writeResponse(w, media, rejected.status, e.refuse(ctx, rejected.err))
+		return
+	}
+	if batch != nil {
+		writeBody(w, media, http.StatusOK, encodeBatch(e.runBatch(server.WithSessionCookie(w, r), batch)))
 		return
 	}
 	operation, errs := e.CreateOperationContext(ctx, params)
@@ -71,7 +75,10 @@ func negotiate(accept string) string {
 }
 
 func writeResponse(w http.ResponseWriter, media string, status int, response *graphql.Response) {
-	body := encodeResponse("", response, "")
+	writeBody(w, media, status, encodeResponse("", response, ""))
+}
+
+func writeBody(w http.ResponseWriter, media string, status int, body []byte) {
 	if status == http.StatusMethodNotAllowed {
 		w.Header().Set("Allow", "GET, POST")
 	}

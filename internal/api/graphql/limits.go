@@ -31,6 +31,45 @@ const (
 	maxInputBytes = 8 << 20
 )
 
+// usage is what a request has used of the limits that add up. The operations of a
+// batch share one.
+type usage struct {
+	tokens, selections int
+	// literals counts directives, arguments and the values within those.
+	literals, literalBytes int
+	price                  price
+	signInAttempts         int
+}
+
+type usageKey struct{}
+
+// usageOf returns the batch's usage or, for an operation that came alone, a new one.
+func usageOf(ctx context.Context) (used *usage, inBatch bool) {
+	if used, inBatch = ctx.Value(usageKey{}).(*usage); inBatch {
+		return used, true
+	}
+	return &usage{}, false
+}
+
+// excess names the first limit that is passed, or is nil.
+func (u *usage) excess() *gqlerror.Error {
+	switch {
+	case u.tokens > maxTokens:
+		return refusal("TOO_MANY_TOKENS", "The request has more than %d tokens.", maxTokens)
+	case u.selections > maxSelections:
+		return refusal("TOO_MANY_FIELDS", "The request has more than %d fields once its fragments are written out.", maxSelections)
+	case u.literals > maxLiterals || u.literalBytes > maxLiteralBytes:
+		return refusal("TOO_MUCH_INPUT", "The request has more than %d values, or %d MiB of them, once its fragments are written out.", maxLiterals, maxLiteralBytes>>20)
+	case u.signInAttempts > maxSignInAttempts:
+		return refusal("TOO_MANY_SIGN_INS", "One request may hold at most %d sign-in attempts.", maxSignInAttempts)
+	case u.price.complexity > maxComplexity:
+		return refusal("TOO_COMPLEX", "The request's complexity is over %d. Ask for smaller pages or fewer fields.", maxComplexity)
+	case u.price.inputBytes > maxInputBytes:
+		return refusal("TOO_MUCH_INPUT", "The arguments come to more than %d MiB when each use of a variable is counted.", maxInputBytes>>20)
+	}
+	return nil
+}
+
 // limits refuses a request before any of it runs.
 type limits struct {
 	accepted      graphql.Cache[*ast.QueryDocument]
@@ -44,18 +83,17 @@ func (limits) Validate(graphql.ExecutableSchema) error { return nil }
 // MutateOperationParameters checks the size of a new query ahead of validation,
 // whose time grows faster than the query does.
 func (l limits) MutateOperationParameters(ctx context.Context, params *graphql.RawParams) *gqlerror.Error {
-	if _, seen := l.accepted.Get(ctx, params.Query); seen {
+	used, inBatch := usageOf(ctx)
+	if _, seen := l.accepted.Get(ctx, params.Query); seen && !inBatch {
 		return nil
 	}
-	if hasLongName(params.Query) {
-		return refusal("NAME_TOO_LONG", "The query has a name or an alias of more than %d characters.", maxNameLength)
+	if err := checkTokens(params.Query, used); err != nil {
+		return err
 	}
-	document, err := parser.ParseQueryWithTokenLimit(&ast.Source{Input: params.Query}, maxTokens)
+	document, err := parser.ParseQuery(&ast.Source{Input: params.Query})
 	switch {
 	case err == nil:
-		return checkShape(document)
-	case strings.Contains(err.Error(), "exceeded token limit"):
-		return refusal("TOO_MANY_TOKENS", "The query has more than %d tokens.", maxTokens)
+		return checkShape(document, used)
 	case strings.Contains(err.Error(), "exceeded maximum nesting depth"):
 		return tooDeep()
 	default:
@@ -64,23 +102,24 @@ func (l limits) MutateOperationParameters(ctx context.Context, params *graphql.R
 	}
 }
 
-// hasLongName looks only as far as the parser will.
-func hasLongName(query string) bool {
+// checkTokens leaves a token that cannot be read for the parser to report.
+func checkTokens(query string, used *usage) *gqlerror.Error {
 	tokens := lexer.New(&ast.Source{Input: query})
-	for range maxTokens {
+	for used.tokens <= maxTokens {
 		token, err := tokens.ReadToken()
 		if err != nil || token.Kind == lexer.EOF {
-			return false
+			return nil
 		}
 		if token.Kind == lexer.Name && len(token.Value) > maxNameLength {
-			return true
+			return refusal("NAME_TOO_LONG", "The query has a name or an alias of more than %d characters.", maxNameLength)
 		}
+		used.tokens++
 	}
-	return false
+	return used.excess()
 }
 
 // MutateOperationContext checks what depends on the schema and the variables.
-func (l limits) MutateOperationContext(_ context.Context, operation *graphql.OperationContext) *gqlerror.Error {
+func (l limits) MutateOperationContext(ctx context.Context, operation *graphql.OperationContext) *gqlerror.Error {
 	operation.DisableIntrospection = !l.introspection
 	pricing := newPricing(operation.Variables)
 	price := pricing.of(nil, operation.Operation.SelectionSet)
@@ -90,14 +129,11 @@ func (l limits) MutateOperationContext(_ context.Context, operation *graphql.Ope
 	case subscribes(operation) && len(graphql.CollectFields(operation, operation.Operation.SelectionSet, []string{"Subscription"})) > 1:
 		// The validator lets aliases of one field through.
 		return refusal("GRAPHQL_VALIDATION_FAILED", "A subscription must have exactly one top-level field.")
-	case pricing.signInAttempts > maxSignInAttempts:
-		return refusal("TOO_MANY_SIGN_INS", "One request may hold at most %d sign-in attempts.", maxSignInAttempts)
-	case price.complexity > maxComplexity:
-		return refusal("TOO_COMPLEX", "The query's complexity is over %d. Ask for smaller pages or fewer fields.", maxComplexity)
-	case price.inputBytes > maxInputBytes:
-		return refusal("TOO_MUCH_INPUT", "The arguments come to more than %d MiB when each use of a variable is counted.", maxInputBytes>>20)
 	}
-	return nil
+	used, _ := usageOf(ctx)
+	used.price = used.price.plus(1, price)
+	used.signInAttempts += pricing.signInAttempts
+	return used.excess()
 }
 
 func refusal(reason, format string, args ...any) *gqlerror.Error {

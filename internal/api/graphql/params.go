@@ -27,21 +27,22 @@ func reject(status int, format string, args ...any) *rejection {
 	return &rejection{status, models.BadRequest(format, args...)}
 }
 
-func readParams(w http.ResponseWriter, r *http.Request) (params *graphql.RawParams, rejected *rejection) {
+// readRequest returns either one operation or a batch of them.
+func readRequest(w http.ResponseWriter, r *http.Request) (params *graphql.RawParams, batch []*graphql.RawParams, rejected *rejection) {
 	switch {
 	case r.Method == http.MethodGet:
 		params, rejected = paramsFromURL(r.URL.RawQuery)
 	case r.Method == http.MethodPost && strings.HasPrefix(r.Header.Get("Content-Type"), "multipart/form-data"):
 		params, rejected = paramsFromForm(w, r)
 	case r.Method == http.MethodPost:
-		params, rejected = paramsFromBody(r)
+		params, batch, rejected = paramsFromBody(r)
 	default:
 		rejected = reject(http.StatusMethodNotAllowed, "Use GET or POST.")
 	}
-	if rejected == nil && params.Query == "" && params.Extensions["persistedQuery"] == nil {
+	if params != nil && params.Query == "" && params.Extensions["persistedQuery"] == nil {
 		rejected = reject(http.StatusBadRequest, "The request has no query. To explore the API, open /playground.")
 	}
-	return params, rejected
+	return params, batch, rejected
 }
 
 func paramsFromURL(rawQuery string) (*graphql.RawParams, *rejection) {
@@ -58,26 +59,30 @@ func paramsFromURL(rawQuery string) (*graphql.RawParams, *rejection) {
 	return params, nil
 }
 
-func paramsFromBody(r *http.Request) (*graphql.RawParams, *rejection) {
+func paramsFromBody(r *http.Request) (params *graphql.RawParams, batch []*graphql.RawParams, _ *rejection) {
 	// Requiring this type also keeps other sites' forms from posting here.
 	if contentType := r.Header.Get("Content-Type"); contentType != mediaJSON {
 		media, options, _ := mime.ParseMediaType(contentType)
 		if charset := options["charset"]; media != mediaJSON || (charset != "" && !strings.EqualFold(charset, "utf-8")) {
-			return nil, reject(http.StatusUnsupportedMediaType, "Send the request as UTF-8 with \"Content-Type: application/json\".")
+			return nil, nil, reject(http.StatusUnsupportedMediaType, "Send the request as UTF-8 with \"Content-Type: application/json\".")
 		}
 	}
 	body, err := httpbody.Read(r)
 	if errors.Is(err, httpbody.ErrTooLarge) {
-		return nil, &rejection{http.StatusRequestEntityTooLarge, err}
+		return nil, nil, &rejection{http.StatusRequestEntityTooLarge, err}
 	}
 	if err != nil {
-		return nil, &rejection{http.StatusBadRequest, err}
+		return nil, nil, &rejection{http.StatusBadRequest, err}
 	}
-	params, err := decodeParams(body)
+	if isBatch(body) {
+		batch, err = decodeBatch(body)
+	} else {
+		params, err = decodeParams(body)
+	}
 	if err != nil {
-		return nil, &rejection{http.StatusBadRequest, err}
+		return nil, nil, &rejection{http.StatusBadRequest, err}
 	}
-	return params, nil
+	return params, batch, nil
 }
 
 func decodeParams(text []byte) (*graphql.RawParams, error) {

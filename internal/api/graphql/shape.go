@@ -8,11 +8,9 @@ import (
 // shape measures a document before it is validated, counting a fragment each time
 // that it is spread. It stops at the first limit, so its own work is bounded too.
 type shape struct {
-	fragments  ast.FragmentDefinitionList
-	entered    map[string]bool
-	selections int
-	// literals counts directives, arguments and the values within those.
-	literals, literalBytes int
+	fragments ast.FragmentDefinitionList
+	entered   map[string]bool
+	*usage
 }
 
 // level counts the fields that answer under each name in one object.
@@ -23,8 +21,8 @@ type siblings struct {
 	children level
 }
 
-func checkShape(document *ast.QueryDocument) *gqlerror.Error {
-	s := shape{fragments: document.Fragments, entered: map[string]bool{}}
+func checkShape(document *ast.QueryDocument, used *usage) *gqlerror.Error {
+	s := shape{fragments: document.Fragments, entered: map[string]bool{}, usage: used}
 	for _, operation := range document.Operations {
 		if err := s.walk(operation.SelectionSet, level{}, 1); err != nil {
 			return err
@@ -44,10 +42,8 @@ func checkShape(document *ast.QueryDocument) *gqlerror.Error {
 func (s *shape) walk(selections ast.SelectionSet, names level, depth int) (err *gqlerror.Error) {
 	for _, selection := range selections {
 		s.selections++
-		if s.selections > maxSelections {
-			return refusal("TOO_MANY_FIELDS", "The query has more than %d fields once its fragments are written out.", maxSelections)
-		}
-		if err := s.checkLiterals(selection); err != nil {
+		s.addLiterals(selection)
+		if err := s.excess(); err != nil {
 			return err
 		}
 		switch selection := selection.(type) {
@@ -86,7 +82,7 @@ func (s *shape) field(field *ast.Field, names level, depth int) *gqlerror.Error 
 	return s.walk(field.SelectionSet, same.children, depth+1)
 }
 
-func (s *shape) checkLiterals(selection ast.Selection) *gqlerror.Error {
+func (s *shape) addLiterals(selection ast.Selection) {
 	switch selection := selection.(type) {
 	case *ast.Field:
 		s.addArguments(selection.Arguments)
@@ -99,10 +95,6 @@ func (s *shape) checkLiterals(selection ast.Selection) *gqlerror.Error {
 			s.addDirectives(fragment.Directives)
 		}
 	}
-	if s.literals > maxLiterals || s.literalBytes > maxLiteralBytes {
-		return refusal("TOO_MUCH_INPUT", "The query has more than %d values, or %d MiB of them, once its fragments are written out.", maxLiterals, maxLiteralBytes>>20)
-	}
-	return nil
 }
 
 func (s *shape) addDirectives(directives ast.DirectiveList) {

@@ -34,7 +34,7 @@ func (e *Engine) stream(ctx context.Context, operation *graphql.OperationContext
 	defer cancel()
 	next, ctx := e.DispatchOperation(e.resolver.NewScope(ctx), operation)
 	for {
-		response := e.buildAnswer(e.resolver.NewScope(ctx), eventLimits, next)
+		response := e.buildAnswer(e.resolver.NewScope(ctx), &answer{limits: eventLimits}, next)
 		switch {
 		case ctx.Err() != nil:
 			return nil
