@@ -34,6 +34,8 @@ directives:
   signInAttempt: { skip_runtime: true }
   runsStatement: { skip_runtime: true }
   scansActivity: { skip_runtime: true }
+  key: { skip_runtime: true }
+  shareable: { skip_runtime: true }
   perItem: { skip_runtime: true }
   runsOnEveryNode: { skip_runtime: true }
 
@@ -44,6 +46,11 @@ models:
   JSON: { model: github.com/roster/roster/graph.JSON }
   Upload: { model: github.com/roster/roster/models.Upload }
   JSONObject: { model: github.com/roster/roster/graph.JSONObject }
+
+  # gqlgen's federation plugin is not used. It claims the name @authenticated, and
+  # its _entities would skip the guards.
+  _Any: { model: github.com/roster/roster/graph.JSONObject }
+  _Entity: { model: github.com/roster/roster/models.Node }
 
   UserConnection: { model: github.com/roster/roster/models.UserPage }
   CreateUserInput: { model: github.com/roster/roster/models.NewUser }

@@ -37,6 +37,8 @@ var operations = map[string]operation{
 	"users":         {`{ users { totalCount } }`, admins, ""},
 	"node":          {`{ node(id: "TARGET") { id } }`, admins, ""},
 	"nodes":         {`{ nodes(ids: ["TARGET"]) { id } }`, admins, ""},
+	"_service":      {`{ _service { sdl } }`, everyone, ""},
+	"_entities":     {`{ _entities(representations: [{__typename: "User", id: "TARGET"}]) { __typename } }`, admins, ""},
 
 	"setup":              {`mutation { setup(input: {username: "x", password: "12345678"}) { expiresAt } }`, everyone, "SETUP_DONE"},
 	"login":              {`mutation { login(input: {login: "admin", password: "` + goodPassword + `"}) { expiresAt } }`, everyone, ""},

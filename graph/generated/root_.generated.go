@@ -601,6 +601,32 @@ type EnrolledFactor {
   backupCodesRemaining: Int!
 }
 `, BuiltIn: false},
+	{Name: "../federation.graphqls", Input: `extend type Query {
+  "For a Federation 2 gateway: this subgraph's schema. Like introspection, it can be turned off."
+  _service: _Service! @public
+
+  "For a Federation 2 gateway: the users with these keys, each under the guard of ` + "`" + `user` + "`" + `. One that is refused is null, with an error."
+  _entities("Up to 1,000 keys." representations: [_Any!]! @perItem): [_Entity]! @authenticated @runsStatement
+}
+
+"The field by which other subgraphs refer to the type."
+directive @key("The field's name." fields: String!) on OBJECT
+
+"Other subgraphs may have a type of the same name."
+directive @shareable on OBJECT
+
+"An entity's key, such as ` + "`" + `{__typename: \"User\", id: \"1\"}` + "`" + `."
+scalar _Any
+
+"The types that other subgraphs can refer to."
+union _Entity = User
+
+"A subgraph."
+type _Service {
+  "Its schema, to compose."
+  sdl: String!
+}
+`, BuiltIn: false},
 	{Name: "../groups.graphqls", Input: `extend type Query {
   "A page of groups, by name."
   groups(
@@ -1653,7 +1679,7 @@ type Mutation
 type Subscription
 
 "Where a page lies in its list."
-type PageInfo {
+type PageInfo @shareable {
   "Whether items follow this page. For one taken from the end, whether it was asked for with ` + "`" + `before` + "`" + `."
   hasNextPage: Boolean!
   "Whether this page was asked for with ` + "`" + `after` + "`" + ` or an offset. For one taken from the end, whether items come before it."
@@ -2062,7 +2088,7 @@ extend type Mutation {
 }
 
 "An account."
-type User implements Node {
+type User implements Node @key(fields: "id") {
   "A UUIDv7, or the id that an imported user had."
   id: ID! @confirmsEdit
   "A name to sign in with, unique whatever its case."
@@ -3376,6 +3402,14 @@ func (ec *executionContext) childFields_UserVersionEdge(ctx context.Context, fie
 		return ec.fieldContext_UserVersionEdge_node(ctx, field)
 	}
 	return nil, fmt.Errorf("no field named %q was found under type UserVersionEdge", field.Name)
+}
+
+func (ec *executionContext) childFields__Service(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+	switch field.Name {
+	case "sdl":
+		return ec.fieldContext__Service_sdl(ctx, field)
+	}
+	return nil, fmt.Errorf("no field named %q was found under type _Service", field.Name)
 }
 
 func (ec *executionContext) childFields___Directive(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {

@@ -65,3 +65,9 @@ type UserAccess struct {
 	// The user's version, for `expectedVersion`.
 	Version int `json:"version"`
 }
+
+// A subgraph.
+type Service struct {
+	// Its schema, to compose.
+	Sdl string `json:"sdl"`
+}

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"encoding/json"
 	"reflect"
+	"slices"
 
 	"github.com/99designs/gqlgen/graphql"
 	"github.com/vektah/gqlparser/v2/ast"
@@ -26,6 +27,9 @@ const (
 	// inputValueBytes is what a value counts for besides its text.
 	inputValueBytes = 8
 )
+
+// introspectionFields are named by the specifications of GraphQL and of Federation.
+var introspectionFields = []string{"__schema", "__type", "_service"}
 
 // price is the estimated work of part of an operation.
 type price struct {
@@ -66,7 +70,7 @@ func (p *pricing) of(parent *ast.Field, selections ast.SelectionSet) (total pric
 }
 
 func (p *pricing) field(parent, field *ast.Field) price {
-	p.introspects = p.introspects || field.Name == "__schema" || field.Name == "__type"
+	p.introspects = p.introspects || slices.Contains(introspectionFields, field.Name)
 	own := price{complexity: p.ownCost(parent, field)}
 	triesCredential := hasDirective(field, "signInAttempt")
 	for _, argument := range field.Arguments {
