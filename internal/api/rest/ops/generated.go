@@ -884,7 +884,7 @@ func (v *MDSRebuildIndexResponse) GetRebuildSearchIndex() int { return v.Rebuild
 
 // MDSSearchUsersResponse is returned by MDSSearchUsers on success.
 type MDSSearchUsersResponse struct {
-	// Searches usernames, emails, names and aliases. Best match first; forgives case, accents and a typo.
+	// Searches usernames, emails, names, aliases and tags, and forgives case, accents and a typo. It also finds a user by their whole id.
 	SearchUsers MDSUsers `json:"searchUsers"`
 }
 
