@@ -42,6 +42,7 @@ type commandLine struct {
 	Ldap struct {
 		Sync cli.SyncLDAP `cmd:"" help:"Refresh the LDAP users, and disable those who have left."`
 	} `cmd:"" help:"Work with the LDAP directory."`
+	Schema  cli.Schema  `cmd:"" help:"Print the GraphQL schema, for code generators."`
 	Version cli.Version `cmd:"" help:"Print the version."`
 }
 
