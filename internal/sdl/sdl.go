@@ -7,13 +7,14 @@ import (
 	"strings"
 	"sync"
 
+	"github.com/vektah/gqlparser/v2"
+
 	"github.com/vektah/gqlparser/v2/ast"
 	"github.com/vektah/gqlparser/v2/formatter"
 
 	"github.com/roster/roster/graph/generated"
 )
 
-// link imports only these two, so Roster's @authenticated stays its own.
 const link = `extend schema @link(url: "https://specs.apollo.dev/federation/v2.3", import: ["@key", "@shareable"])`
 
 // Schema is the schema that is served. It is shared, so it must not be edited.
@@ -23,19 +24,23 @@ func Schema() *ast.Schema { return generated.NewExecutableSchema(generated.Confi
 func Whole() string { return format(Schema()) }
 
 // Subgraph leaves out what Federation itself defines, and links to that instead.
+//
+// It also leaves out Roster's own directives, which a gateway has no use for. If another
+// subgraph imports Federation's @authenticated, Apollo would take Roster's for that one.
 var Subgraph = sync.OnceValue(func() string {
-	schema := *Schema()
-	schema.Directives = maps.Clone(schema.Directives)
-	delete(schema.Directives, "key")
-	delete(schema.Directives, "shareable")
-
-	query := *schema.Query
-	query.Fields = slices.DeleteFunc(slices.Clone(query.Fields), func(field *ast.FieldDefinition) bool { return isFederations(field.Name) })
-	schema.Query = &query
-	schema.Types = maps.Clone(schema.Types)
-	schema.Types[query.Name] = &query
+	schema := gqlparser.MustLoadSchema(&ast.Source{Input: Whole()})
+	schema.Directives = nil
 	maps.DeleteFunc(schema.Types, func(name string, _ *ast.Definition) bool { return isFederations(name) })
-	return link + "\n\n" + format(&schema)
+	for _, definition := range schema.Types {
+		definition.Fields = slices.DeleteFunc(definition.Fields, func(field *ast.FieldDefinition) bool { return isFederations(field.Name) })
+		for _, field := range definition.Fields {
+			field.Directives = field.Directives.ForNames("deprecated")
+			for _, argument := range field.Arguments {
+				argument.Directives = argument.Directives.ForNames("deprecated")
+			}
+		}
+	}
+	return link + "\n\n" + format(schema)
 })
 
 func isFederations(name string) bool { return strings.HasPrefix(name, "_") }
