@@ -89,6 +89,7 @@ var operations = map[string]operation{
 	"userChanges":        {`subscription { userChanges(after: "x") { kind } }`, admins, "INVALID_INPUT"},
 
 	"resources":          {`{ resources { totalCount } }`, admins, ""},
+	"ownedResources":     {`{ ownedResources { totalCount } }`, admins, ""},
 	"setResources":       {`mutation { setResources(resources: []) }`, admins, ""},
 	"removeResources":    {`mutation { removeResources(resources: []) }`, admins, ""},
 	"importUsers":        {`mutation($file: Upload!) { importUsers(file: $file, options: {dryRun: true}) { rows } }`, admins, ""},
