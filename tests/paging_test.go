@@ -13,15 +13,18 @@ import (
 	"github.com/roster/roster/models"
 )
 
-const listUsers = `query($first: Int! = 50, $after: String, $offset: Int, $filter: UserFilter, $order: UserOrder) {
-  users(first: $first, after: $after, offset: $offset, filter: $filter, orderBy: $order) {
-    nodes { id username firstName lastName active role { name } createdAt lastLoginAt }
-    edges { cursor node { id } } totalCount pageInfo { hasNextPage hasPreviousPage endCursor }
+const listUsers = `query($first: Int, $after: String, $last: Int, $before: String, $offset: Int, $filter: UserFilter, $order: UserOrder) {
+  users(first: $first, after: $after, last: $last, before: $before, offset: $offset, filter: $filter, orderBy: $order) {
+    nodes { id username email name firstName lastName active role { name } createdAt updatedAt lastLoginAt }
+    edges { cursor node { id } } totalCount pageInfo { hasNextPage hasPreviousPage startCursor endCursor }
   } }`
 
 // sortValues is the test's own idea of each order.
 var sortValues = map[string]func(user rostertest.JSON) string{
 	"USERNAME":      func(u rostertest.JSON) string { return models.SortKey(u.Str("username")) },
+	"NAME":          func(u rostertest.JSON) string { return models.SortKey(u.Str("name")) },
+	"EMAIL":         func(u rostertest.JSON) string { return models.SortKey(u.Str("email")) },
+	"UPDATED_AT":    func(u rostertest.JSON) string { return sortableTime(u.Str("updatedAt")) },
 	"FIRST_NAME":    func(u rostertest.JSON) string { return models.SortKey(u.Str("firstName")) },
 	"LAST_NAME":     func(u rostertest.JSON) string { return models.SortKey(u.Str("lastName")) },
 	"IS_ADMIN":      func(u rostertest.JSON) string { return fmt.Sprint(u.Str("role.name") == "admin") },
@@ -40,12 +43,15 @@ func TestPagingVisitsEachUserOnceInEveryOrder(t *testing.T) {
 	rostertest.Each(t, func(_ *testing.T, srv *server, admin *client) {
 		random := rand.New(rand.NewPCG(1, 2))
 		names := []any{nil, "", "ada", "Ada", "Ádá", "ada ", "Zoë", "émile", "界", "😀", "a_b", "10", "9"}
+		var ids []string
 		for i := range 30 {
 			username, active := fmt.Sprint(pick(random, "a", "B", "É", "界"), i), random.IntN(4) > 0
-			admin.Create(vars{
+			created := admin.Create(vars{
 				"username": username, "password": goodPassword, "active": active,
 				"firstName": pick(random, names...), "lastName": pick(random, names...), "role": pick(random, "admin", "user", "user"),
 			})
+			ids = append(ids, created.Str("id"))
+			admin.Update(pick(random, ids...), vars{"name": pick(random, names...), "email": pick[any](random, nil, fmt.Sprint(pick(random, "a", "B", "é"), i, "@example.com"))})
 			if active && random.IntN(2) == 0 {
 				srv.Login(username)
 			}
@@ -62,6 +68,7 @@ func TestPagingVisitsEachUserOnceInEveryOrder(t *testing.T) {
 					}
 					want := idsInOrder(everyone, field, direction, onlyActive)
 					equal(t, fmt.Sprint("ids by cursor for ", request), walkPages(admin, request), want)
+					checkPagingBack(t, admin, random, request, want)
 
 					offset := random.IntN(len(want))
 					request["after"], request["offset"] = nil, offset
@@ -100,6 +107,30 @@ func walkPages(admin *client, request vars) (ids []string) {
 	return ids
 }
 
+// checkPagingBack walks from the end as Relay does, and then reads between two cursors.
+func checkPagingBack(t *testing.T, admin *client, random *rand.Rand, forwards vars, want []string) {
+	t.Helper()
+	size := forwards["first"].(int)
+	request := vars{"first": nil, "after": nil, "last": size, "order": forwards["order"], "filter": forwards["filter"]}
+	cursors := make([]string, len(want))
+	for end := len(want); end > 0; end -= size {
+		start := max(end-size, 0)
+		page := admin.Must(listUsers, request).At("users").Want("nodes.id", want[start:end]).Want("totalCount", len(want))
+		page.Want("pageInfo.hasPreviousPage", start > 0).Want("pageInfo.hasNextPage", end < len(want))
+		copy(cursors[start:], page.Strs("edges.cursor"))
+		request["before"] = page.Str("pageInfo.startCursor")
+	}
+	low := random.IntN(len(want) - 1)
+	high := low + 1 + random.IntN(len(want)-low-1)
+	between := want[low+1 : high]
+	request["after"], request["before"] = cursors[low], cursors[high]
+	admin.Must(listUsers, request).Want("users.nodes.id", between[max(len(between)-size, 0):]).Want("users.totalCount", len(want))
+	request["first"], request["last"] = size, nil
+	admin.Must(listUsers, request).Want("users.nodes.id", between[:min(size, len(between))])
+	request["first"], request["after"] = nil, nil
+	admin.Must(listUsers, request).Want("users.nodes.id", want[:high]).Want("users.totalCount", len(want))
+}
+
 func TestOrderIgnoresCaseAndAccentsAndCursorOutlivesItsUser(t *testing.T) {
 	rostertest.Each(t, func(_ *testing.T, _ *server, admin *client) {
 		for _, name := range []string{"zoe", "Émile", "Bob", "fay"} {
@@ -115,6 +146,11 @@ func TestOrderIgnoresCaseAndAccentsAndCursorOutlivesItsUser(t *testing.T) {
 		admin.Try(listUsers, vars{"after": page.Str("users.pageInfo.endCursor")}).Invalid("after")
 		admin.Try(listUsers, vars{"after": "garbage"}).Invalid("after")
 		admin.Try(listUsers, vars{"first": 1001, "offset": -1, "filter": vars{"role": "wizard"}}).Invalid("first", "offset", "filter.role")
+		admin.Try(listUsers, vars{"before": "garbage"}).Invalid("before")
+		admin.Try(listUsers, vars{"last": 1001, "offset": 1}).Invalid("last", "offset")
+		admin.Try(listUsers, vars{"first": 50, "last": 1}).Invalid("last")
+		admin.Must(`{ users(last: 1) { nodes { username } } }`).Want("users.nodes.username", []string{"fay"})
+		admin.Try(`{ users(last: 1000) { nodes {`+numbered(100, " a#: id")+`} } }`).Fails(models.CodeBadUserInput, "TOO_COMPLEX")
 		admin.Try(listUsers, vars{"first": -1}).Invalid("first")
 		admin.Try(listUsers, vars{"offset": 1 << 40}).Invalid("offset")
 		admin.Try(listUsers, vars{"order": vars{"field": "username"}}).Invalid("order.field")
