@@ -76,6 +76,12 @@ func checkPinnedFacts(t *testing.T, db testenv.Database, path string, pinned *ro
 	equal(t, path, admin.Must(pinnedView).Value, pinned.At("view").Value)
 	wantWholeAuditLog(t, db, testSecret)
 
+	// The sort keys of these two orders are computed after the migration that adds them.
+	everyone := admin.Must(listUsers).List("users.nodes")
+	for _, field := range (names{"NAME", "EMAIL"}) {
+		equal(t, field, walkPages(admin, vars{"first": 1, "order": vars{"field": field}}), idsInOrder(everyone, field, "ASC", false))
+	}
+
 	admin.RefreshToken = pinned.Str("refreshToken")
 	admin.TryRefresh().Data()
 	srv.As(pinned.Str("apiKey")).TryMe().Data()

@@ -4,7 +4,9 @@ import (
 	"context"
 	"database/sql"
 	"path/filepath"
+	"strconv"
 	"testing"
+	"time"
 
 	"github.com/go-sql-driver/mysql"
 
@@ -92,4 +94,26 @@ func TestMySQLErrorClasses(t *testing.T) {
 			t.Errorf("error %d: %+v, want %+v", number, got, want)
 		}
 	}
+}
+
+func TestAStartFinishesTheSortKeysThatAKillLeft(t *testing.T) {
+	testenv.EachEngine(t, func(t *testing.T, db testenv.Database) {
+		s := open(t, db)
+		var users []ImportedUser
+		for i := range 2*keysPerTransaction + 1 {
+			id, now := strconv.Itoa(i), time.Unix(1e9, 0)
+			user := &models.User{ID: id, Username: id, FirstName: new("Émile"), LastName: &id, RoleID: models.DefaultRoleID, CreatedAt: now, UpdatedAt: now}
+			if i%2 == 0 {
+				user.Email = new(id + "@Example.com")
+			}
+			users = append(users, ImportedUser{User: user})
+		}
+		check(t, s.Transact(t.Context(), func(tx Tx) error { return tx.InsertUserRows(users) }))
+		const keys = "SELECT id, COALESCE(full_name_key, 'none'), COALESCE(email_key, 'none') FROM users ORDER BY id"
+		want := db.Query(t, keys)
+		db.Exec(t, "UPDATE users SET full_name_key = NULL WHERE id <> '7'")
+		db.Exec(t, "UPDATE users SET email_key = NULL WHERE id <> '8'")
+		open(t, db)
+		expect.Equal(t, "the keys", db.Query(t, keys), want)
+	})
 }
