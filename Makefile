@@ -8,7 +8,7 @@ USERS     ?= 100000
 
 GOLANGCI_LINT_VERSION := v2.15.0
 GOLANGCI_LINT := bin/golangci-lint-$(GOLANGCI_LINT_VERSION)/golangci-lint
-NODE_MODULES  := tools/node_modules/.package-lock.json examples/client/node_modules/.package-lock.json
+NODE_MODULES  := tools/node_modules/.package-lock.json examples/client/node_modules/.package-lock.json tests/clients/node_modules/.package-lock.json
 
 export CGO_ENABLED := 0
 
@@ -75,10 +75,10 @@ dist: playground ## Build archives for PLATFORMS, with checksums, into dist/
 playground: ## Fetch GraphiQL for the build to embed (needs npm)
 	@tools/fetch-playground.sh || echo "Going on without GraphiQL's files: the playground will load them from a CDN." >&2
 
-node-modules: $(NODE_MODULES) ## Install the npm packages of the linters, the HTTP audits and the example client
+node-modules: $(NODE_MODULES) ## Install the npm packages of the linters, the tests and the example client
 
 clean: ## Remove what was built or fetched; ./data stays
-	rm -rf bin dist tools/node_modules internal/api/playground/bundles/*/
+	rm -rf bin dist tools/node_modules tests/clients/node_modules internal/api/playground/bundles/*/
 	rm -rf examples/client/node_modules examples/client/dist examples/client/src/generated
 
 help: ## List the targets

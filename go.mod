@@ -103,5 +103,6 @@ tool (
 
 ignore (
 	./examples/client/node_modules
+	./tests/clients/node_modules
 	./tools/node_modules
 )

@@ -22,5 +22,5 @@ export default [
     },
   },
   { files: ["internal/api/console/static/**/*.js"], languageOptions: { globals: globals.browser } },
-  { files: ["tools/*.js"], languageOptions: { globals: globals.node } },
+  { files: ["tools/*.js", "tests/clients/*.js"], languageOptions: { globals: globals.node } },
 ];
