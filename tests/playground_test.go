@@ -16,7 +16,7 @@ import (
 func TestPlaygroundExamplesRunOffline(t *testing.T) {
 	t.Parallel()
 	const password = "typed into the playground"
-	page := openPlayground(t)
+	page := openPlayground(t, rostertest.Empty(t))
 
 	page.runExample("Setup", "Type a password")
 	page.runExample("ListUsers", "UNAUTHENTICATED")
@@ -46,7 +46,7 @@ func TestPlaygroundExamplesRunOffline(t *testing.T) {
 
 func TestPlaygroundSignsInOverAStaleToken(t *testing.T) {
 	t.Parallel()
-	page := openPlayground(t)
+	page := openPlayground(t, rostertest.Empty(t))
 	page.do(
 		chromedp.SendKeys(chromedp.CSS("#token"), "stale"),
 		chromedp.SendKeys(chromedp.CSS("#password"), "typed into the playground"),
@@ -57,9 +57,31 @@ func TestPlaygroundSignsInOverAStaleToken(t *testing.T) {
 	page.runExample("ListUsers", `"totalCount": 1`)
 }
 
-// playgroundPage is the playground of a fresh server. It is watched as the
+func TestPlaygroundOpensOnSetupOnlyUntilItIsDone(t *testing.T) {
+	t.Parallel()
+	srv := rostertest.Empty(t)
+	page := openPlayground(t, srv)
+	equal(t, "the first tab", page.activeTab(), "Setup")
+	page.typeInto("#password", goodPassword)
+	page.runExample("ListUsers", "UNAUTHENTICATED")
+	page.runExample("Setup", `"username": "admin"`)
+
+	// GraphiQL stores its tabs a moment after they change.
+	page.waitFor(`sessionStorage["graphiql:query"]?.includes("mutation Setup") && JSON.parse(sessionStorage["graphiql:tabState"] ?? "{}").activeTabIndex === 0`)
+	page.load()
+	equal(t, "the tab after a reload", page.activeTab(), "Login")
+
+	visitor := openPlayground(t, srv)
+	equal(t, "the tab for a new visitor", visitor.activeTab(), "Login")
+	omits(t, visitor.evaluate(`document.querySelector(".graphiql-tabs").innerText`), "Setup")
+}
+
+// playgroundPage is the playground in a browser. It is watched as the
 // console is, and a request to another host fails the test too.
-type playgroundPage struct{ *consolePage }
+type playgroundPage struct {
+	*consolePage
+	url string
+}
 
 func needOfflinePlayground(t *testing.T) {
 	t.Helper()
@@ -68,23 +90,46 @@ func needOfflinePlayground(t *testing.T) {
 	}
 }
 
-func openPlayground(t *testing.T) playgroundPage {
+func openPlayground(t *testing.T, srv *server) playgroundPage {
 	t.Helper()
 	needOfflinePlayground(t)
-	srv := rostertest.Empty(t)
-	page := playgroundPage{openConsole(t, "about:blank")}
+	page := playgroundPage{openConsole(t, "about:blank"), srv.URL + "/playground"}
 	check(t, chromedp.Listen(page.ctx, func(event any) {
 		sent, isRequest := event.(*network.EventRequestWillBeSent)
 		if isRequest && !strings.HasPrefix(sent.Request.URL, srv.URL+"/") && !strings.HasPrefix(sent.Request.URL, "data:") {
 			fmt.Fprintln(&page.problems, "request to another host:", sent.Request.URL)
 		}
 	}))
-	page.do(
-		chromedp.Navigate(srv.URL+"/playground"),
+	page.load()
+	return page
+}
+
+func (p playgroundPage) load() {
+	p.t.Helper()
+	p.do(
+		chromedp.Navigate(p.url),
 		chromedp.WaitVisible(chromedp.CSS(".graphiql-query-editor .CodeMirror")),
 		chromedp.WaitReady(chromedp.CSS(".result-window .CodeMirror")),
 	)
-	return page
+}
+
+func (p playgroundPage) waitFor(condition string) {
+	p.t.Helper()
+	if err := chromedp.Do(p.ctx, chromedp.Poll[chromedp.Void](condition)); err != nil {
+		p.t.Fatalf("waiting for %s: %v\nthe page says:\n%s", condition, err, p.text())
+	}
+}
+
+// typeInto replaces the text of a field in the header.
+func (p playgroundPage) typeInto(selector, text string) {
+	p.t.Helper()
+	p.evaluate(fmt.Sprintf(`document.querySelector(%q).value = ""`, selector))
+	p.do(chromedp.SendKeys(chromedp.CSS(selector), text))
+}
+
+func (p playgroundPage) activeTab() string {
+	p.t.Helper()
+	return p.evaluate(`document.querySelector(".graphiql-tab-active .graphiql-tab-button").title`)
 }
 
 // runExample opens an example's tab, runs it, and waits for an answer that holds want.

@@ -3,7 +3,6 @@ package playground
 import (
 	"bytes"
 	"html/template"
-	"io/fs"
 	"net/http"
 	"strings"
 	"time"
@@ -42,19 +41,19 @@ func (p page) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	http.ServeContent(w, r, "", time.Time{}, bytes.NewReader(p.html))
 }
 
-// readExamples returns the example operations in the order of their file names.
-func readExamples() ([]string, error) {
-	names, err := fs.Glob(embedded, "examples/*.graphql")
+// readExamples returns the example operations by name. Each file is named for its operation.
+func readExamples() (map[string]string, error) {
+	files, err := embedded.ReadDir("examples")
 	if err != nil {
 		return nil, err
 	}
-	examples := make([]string, len(names))
-	for i, name := range names {
-		content, err := embedded.ReadFile(name)
+	examples := map[string]string{}
+	for _, file := range files {
+		content, err := embedded.ReadFile("examples/" + file.Name())
 		if err != nil {
 			return nil, err
 		}
-		examples[i] = string(content)
+		examples[strings.TrimSuffix(file.Name(), ".graphql")] = string(content)
 	}
 	return examples, nil
 }

@@ -1,5 +1,5 @@
 // Package playground serves GraphiQL, opening on examples that run against
-// /graphql.
+// /graphql. Its script imports modules of the console, which must be served too.
 //
 // GraphiQL and React are not committed. `make build` fetches them into
 // bundles/, from where they are embedded; a binary built without them links to

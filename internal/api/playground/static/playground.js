@@ -2,6 +2,8 @@
 // Neither value passes through the editors, so neither reaches GraphiQL's
 // history or the browser's storage.
 
+import { readServer, server } from "/console/api/server.js";
+
 const passwordField = element("password", HTMLInputElement);
 const tokenField = element("token", HTMLInputElement);
 const statusLine = element("status", HTMLElement);
@@ -86,9 +88,33 @@ function createFetcher() {
   };
 }
 
-function start() {
-  /** @type {string[]} */
+/** Returns the examples that can be of use now, the next step first. */
+function chooseExamples() {
+  /** @type {Record<string, string>} */
   const examples = JSON.parse(element("examples", HTMLScriptElement).text);
+  let names = ["Login", "ListUsers", "CreateUser"];
+  if (server.setupRequired) {
+    names = ["Setup", ...names];
+  }
+  return names.map((name) => examples[name] ?? "");
+}
+
+/**
+ * After a reload GraphiQL returns to the tab whose text it stored last. That must not be Setup once setup is done.
+ * @param {string} query The text of the tab to open instead.
+ */
+function leaveSetup(query) {
+  const lastQuery = "graphiql:query";
+  if (!server.setupRequired && sessionStorage.getItem(lastQuery)?.includes("mutation Setup(")) {
+    sessionStorage.setItem(lastQuery, query);
+  }
+}
+
+async function start() {
+  // The editor is of use even if this fails, and the first run shows what is wrong.
+  await Promise.allSettled([readServer()]);
+  const examples = chooseExamples();
+  leaveSetup(examples[0] ?? "");
   tokenField.addEventListener("input", () => statusLine.replaceChildren());
 
   ReactDOM.createRoot(element("graphiql", HTMLElement)).render(
@@ -105,5 +131,5 @@ function start() {
 
 // If a bundle is missing, load-failure.js has already said so.
 if (element("load-failure", HTMLElement).hidden) {
-  start();
+  await start();
 }
