@@ -57,6 +57,23 @@ func TestPlaygroundSignsInOverAStaleToken(t *testing.T) {
 	page.runExample("ListUsers", `"totalCount": 1`)
 }
 
+func TestPlaygroundSignsInWithASecondFactor(t *testing.T) {
+	srv, admin := rostertest.One(t)
+	app := enrollTOTP(t, srv, admin, admin.ID)
+	page := openPlayground(t, srv)
+
+	page.runExample("CompleteLogin", "Run Login first")
+	page.typeInto("#password", goodPassword)
+	page.runExample("Login", `"TOTP"`)
+	contains(t, page.status(), "run CompleteLogin")
+	page.runExample("CompleteLogin", "Type a code")
+	page.typeInto("#code", "12345")
+	page.runExample("CompleteLogin", "INVALID_CODE")
+	page.typeInto("#code", app.nextCode())
+	page.runExample("CompleteLogin", `"username": "admin"`)
+	page.runExample("ListUsers", `"totalCount": 1`)
+}
+
 func TestPlaygroundOpensOnSetupOnlyUntilItIsDone(t *testing.T) {
 	t.Parallel()
 	srv := rostertest.Empty(t)
@@ -153,4 +170,9 @@ func (p playgroundPage) runExample(name, want string) {
 func (p playgroundPage) token() string {
 	p.t.Helper()
 	return p.evaluate(`document.getElementById("token").value`)
+}
+
+func (p playgroundPage) status() string {
+	p.t.Helper()
+	return p.evaluate(`document.getElementById("status").textContent`)
 }

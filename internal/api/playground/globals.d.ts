@@ -9,7 +9,7 @@ interface GraphQLRequest {
 }
 
 interface GraphQLResponse {
-  data?: Record<string, { accessToken?: unknown } | string | number | boolean | null> | null;
+  data?: Record<string, { accessToken?: unknown; challenge?: { token?: unknown } | null } | string | number | boolean | null> | null;
   errors?: { message: string }[];
 }
 

@@ -1,12 +1,26 @@
-// Starts GraphiQL and ties the Password and Token fields to its requests.
-// Neither value passes through the editors, so neither reaches GraphiQL's
-// history or the browser's storage.
+// Starts GraphiQL and ties the Password, Code and Token fields to its requests.
+// Their values do not pass through the editors, so they reach neither GraphiQL's
+// history nor the browser's storage.
 
 import { readServer, server } from "/console/api/server.js";
 
 const passwordField = element("password", HTMLInputElement);
+const codeField = element("code", HTMLInputElement);
 const tokenField = element("token", HTMLInputElement);
 const statusLine = element("status", HTMLElement);
+
+/** The token of the sign-in that waits for a second factor, if one does. */
+let challenge = "";
+
+/**
+ * The variables that the page supplies, and what it says when it has no value for one.
+ * @type {Map<string, {read: () => string, missing: string, field?: HTMLInputElement}>}
+ */
+const suppliedVariables = new Map([
+  ["password", { read: () => passwordField.value, field: passwordField, missing: "Type a password into the Password field above, then run this again." }],
+  ["code", { read: () => codeField.value.trim(), field: codeField, missing: "Type a code into the Code field above, then run this again." }],
+  ["challenge", { read: () => challenge, missing: "No sign-in is waiting for a second factor. Run Login first." }],
+]);
 
 /**
  * @template {HTMLElement} T
@@ -23,14 +37,14 @@ function element(id, type) {
 }
 
 /**
- * Reports whether the operation declares $password and the Variables editor does not set it.
+ * Returns the names of the variables that the operation declares and the Variables editor does not set.
  * @param {GraphQLRequest} request
  * @param {FetcherOptions} options
  */
-function lacksPassword({ operationName, variables }, { documentAST }) {
+function unsetVariables({ operationName, variables }, { documentAST }) {
   const operation = documentAST && GraphiQL.GraphQL.getOperationAST(documentAST, operationName);
-  const declared = operation?.variableDefinitions?.some(({ variable }) => variable.name.value === "password");
-  return declared === true && variables?.password === undefined;
+  const declared = operation?.variableDefinitions?.map(({ variable }) => variable.name.value) ?? [];
+  return declared.filter((name) => variables?.[name] === undefined);
 }
 
 /**
@@ -59,7 +73,13 @@ function followSession({ data }) {
       }
     } else if (typeof payload?.accessToken === "string") {
       tokenField.value = payload.accessToken;
+      codeField.value = "";
+      challenge = "";
       statusLine.textContent = `Token taken from ${field}`;
+    } else if (typeof payload?.challenge?.token === "string") {
+      challenge = payload.challenge.token;
+      codeField.focus();
+      statusLine.textContent = "Second factor needed: type a code and run CompleteLogin";
     }
   }
 }
@@ -75,14 +95,19 @@ function createFetcher() {
   });
 
   return async (request, options = {}) => {
-    if (lacksPassword(request, options)) {
-      if (passwordField.value === "") {
-        passwordField.focus();
-        return { errors: [{ message: "Type a password into the Password field above, then run this again." }] };
+    const variables = { ...request.variables };
+    for (const name of unsetVariables(request, options)) {
+      const source = suppliedVariables.get(name);
+      if (!source) {
+        continue;
       }
-      request = { ...request, variables: { ...request.variables, password: passwordField.value } };
+      if (source.read() === "") {
+        source.field?.focus();
+        return { errors: [{ message: source.missing }] };
+      }
+      variables[name] = source.read();
     }
-    const response = await send(request, { ...options, headers: withToken(options.headers) });
+    const response = await send({ ...request, variables }, { ...options, headers: withToken(options.headers) });
     followSession(response);
     return response;
   };
@@ -92,7 +117,7 @@ function createFetcher() {
 function chooseExamples() {
   /** @type {Record<string, string>} */
   const examples = JSON.parse(element("examples", HTMLScriptElement).text);
-  let names = ["Login", "ListUsers", "CreateUser"];
+  let names = ["Login", "CompleteLogin", "ListUsers", "CreateUser"];
   if (server.setupRequired) {
     names = ["Setup", ...names];
   }
