@@ -70,6 +70,15 @@ func (p *consolePage) open(url string) *consolePage {
 	return p.do(chromedp.Navigate("about:blank"), chromedp.Navigate(url))
 }
 
+// openBeside opens the URL in another tab of the same browser.
+func (p *consolePage) openBeside(url string) *consolePage {
+	p.t.Helper()
+	tab, closeTab := chromedp.NewContext(p.ctx)
+	p.t.Cleanup(closeTab)
+	check(p.t, chromedp.Do(tab))
+	return openConsoleIn(tab, p.t, url)
+}
+
 func (p *consolePage) reload() *consolePage {
 	p.t.Helper()
 	return p.do(chromedp.Reload())

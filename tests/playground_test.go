@@ -4,13 +4,24 @@ import (
 	"fmt"
 	"strings"
 	"testing"
+	"time"
 
+	"github.com/chromedp/cdproto/cdp"
 	"github.com/chromedp/cdproto/network"
+	cdppage "github.com/chromedp/cdproto/page"
 	"github.com/chromedp/chromedp"
 
 	"github.com/roster/roster/internal/api/playground"
 	"github.com/roster/roster/internal/testkit/rostertest"
 	"github.com/roster/roster/internal/testkit/testenv"
+)
+
+const (
+	playgroundEditor = `document.querySelector(".graphiql-query-editor .CodeMirror").CodeMirror`
+	playgroundAnswer = `document.querySelector(".result-window .CodeMirror").CodeMirror.getValue()`
+
+	whoAmI       = `query Me { me { username } }`
+	signOutQuery = `mutation Out { logout }`
 )
 
 func TestPlaygroundExamplesRunOffline(t *testing.T) {
@@ -93,6 +104,81 @@ func TestPlaygroundOpensOnSetupOnlyUntilItIsDone(t *testing.T) {
 	omits(t, visitor.evaluate(`document.querySelector(".graphiql-tabs").innerText`), "Setup")
 }
 
+// playgroundAfterConsole signs the admin in to the console, and then opens the playground in that browser.
+func playgroundAfterConsole(t *testing.T) (*server, *client, playgroundPage) {
+	t.Helper()
+	srv, admin := rostertest.One(t)
+	page := newPlaygroundPage(t, srv)
+	page.open(srv.URL).signIn("admin", goodPassword).at("Users")
+	page.load()
+	return srv, admin, page
+}
+
+func TestPlaygroundUsesAndRenewsTheConsolesSession(t *testing.T) {
+	srv, _, page := playgroundAfterConsole(t)
+	equal(t, "the first tab", page.activeTab(), "ListUsers")
+	equal(t, "the status", page.status(), "Signed in as admin through the console")
+	page.runExample("ListUsers", `"totalCount": 1`)
+	console := page.openBeside(srv.URL).at("Users")
+
+	srv.Advance(2 * time.Hour)
+	page.runExample("CreateUser", `"name": "Ada Lovelace"`)
+	equal(t, "the Token field", page.token(), "")
+	omits(t, page.evaluate("JSON.stringify([localStorage, sessionStorage])"), "eyJ")
+	console.press("Groups").sees("No groups yet").reload().at("Groups")
+
+	srv.Advance(2 * time.Hour)
+	admin := srv.Login("admin")
+	cursor := admin.Must(`{ changeCursor }`).Str("changeCursor")
+	admin.Create(vars{"username": "babbage"})
+	page.runQuery("Watch", fmt.Sprintf(`subscription Watch { userChanges(after: %q) { user { username } } }`, cursor), "babbage")
+}
+
+func TestPlaygroundPrefersATypedTokenToTheConsoles(t *testing.T) {
+	srv, admin, page := playgroundAfterConsole(t)
+	ada := admin.NewUser("ada", "user")
+
+	page.typeInto("#token", "stale")
+	equal(t, "the status", page.status(), "")
+	page.runQuery("Me", whoAmI, "TOKEN_INVALID")
+	page.typeInto("#token", ada.Token)
+	page.runQuery("Me", whoAmI, `"username": "ada"`)
+
+	page.runQuery("Out", signOutQuery, `"logout": true`)
+	equal(t, "her session", ada.TryMe().Reason(), "SESSION_ENDED")
+	equal(t, "the status", page.status(), "Signed in as admin through the console")
+	page.runQuery("Me", whoAmI, `"username": "admin"`)
+
+	page.typeInto("#password", goodPassword)
+	page.runExample("Login", `"expiresAt"`)
+	page.runQuery("Out", signOutQuery, `"logout": true`)
+	page.open(srv.URL).at("Users")
+}
+
+func TestPlaygroundSignsOutOfTheConsolesSession(t *testing.T) {
+	srv, _, page := playgroundAfterConsole(t)
+	page.runQuery("Out", signOutQuery, `"logout": true`)
+	equal(t, "the status", page.status(), "Signed out, of the console too")
+	page.runQuery("Me", whoAmI, "TOKEN_MISSING")
+	page.open(srv.URL).at("Sign in")
+}
+
+func TestPlaygroundFollowsTheConsoleButSendsNothingAsAnUnseenUser(t *testing.T) {
+	srv, admin, page := playgroundAfterConsole(t)
+	admin.NewUser("ada", "user")
+	console := page.openBeside(srv.URL)
+
+	console.signOut().signIn("ada", goodPassword).at("My account")
+	page.runQuery("Me", whoAmI, "Another user has signed in")
+	equal(t, "the status", page.status(), "Signed in as ada through the console")
+	page.runQuery("Me", whoAmI, `"username": "ada"`)
+
+	console.signOut()
+	page.runQuery("Me", whoAmI, "TOKEN_MISSING")
+	console.signIn("admin", goodPassword).at("Users")
+	page.runQuery("Me", whoAmI, `"username": "admin"`)
+}
+
 // playgroundPage is the playground in a browser. It is watched as the
 // console is, and a request to another host fails the test too.
 type playgroundPage struct {
@@ -109,6 +195,14 @@ func needOfflinePlayground(t *testing.T) {
 
 func openPlayground(t *testing.T, srv *server) playgroundPage {
 	t.Helper()
+	page := newPlaygroundPage(t, srv)
+	page.load()
+	return page
+}
+
+// newPlaygroundPage starts a browser, and loads nothing yet.
+func newPlaygroundPage(t *testing.T, srv *server) playgroundPage {
+	t.Helper()
 	needOfflinePlayground(t)
 	page := playgroundPage{openConsole(t, "about:blank"), srv.URL + "/playground"}
 	check(t, chromedp.Listen(page.ctx, func(event any) {
@@ -117,7 +211,6 @@ func openPlayground(t *testing.T, srv *server) playgroundPage {
 			fmt.Fprintln(&page.problems, "request to another host:", sent.Request.URL)
 		}
 	}))
-	page.load()
 	return page
 }
 
@@ -128,6 +221,13 @@ func (p playgroundPage) load() {
 		chromedp.WaitVisible(chromedp.CSS(".graphiql-query-editor .CodeMirror")),
 		chromedp.WaitReady(chromedp.CSS(".result-window .CodeMirror")),
 	)
+}
+
+// bringToFront lets the tab draw again, without which clicks and polls hang.
+func (p playgroundPage) bringToFront() {
+	p.t.Helper()
+	_, err := chromedp.Call(p.ctx, cdppage.BringToFront, cdp.Empty{})
+	check(p.t, err)
 }
 
 func (p playgroundPage) waitFor(condition string) {
@@ -152,19 +252,25 @@ func (p playgroundPage) activeTab() string {
 // runExample opens an example's tab, runs it, and waits for an answer that holds want.
 func (p playgroundPage) runExample(name, want string) {
 	p.t.Helper()
-	const (
-		editor = `document.querySelector(".graphiql-query-editor .CodeMirror").CodeMirror`
-		answer = `document.querySelector(".result-window .CodeMirror").CodeMirror.getValue()`
-	)
-	p.do(
-		chromedp.Click(chromedp.CSS(fmt.Sprintf(".graphiql-tab-button[title=%q]", name))),
-		// GraphiQL learns the operation's name a moment after it shows the text.
-		chromedp.Poll[chromedp.Void](fmt.Sprintf("%s.operationName === %q", editor, name)),
-		chromedp.Click(chromedp.CSS(".graphiql-execute-button")),
-	)
-	if err := chromedp.Do(p.ctx, chromedp.Poll[chromedp.Void](fmt.Sprintf("%s.includes(%q)", answer, want))); err != nil {
-		p.t.Fatalf("%s: waiting for %s: %v\nanswer: %s", name, want, err, p.evaluate(answer))
-	}
+	p.bringToFront()
+	p.do(chromedp.Click(chromedp.CSS(fmt.Sprintf(".graphiql-tab-button[title=%q]", name))))
+	p.run(name, want)
+}
+
+// runQuery puts the named operation into the open tab, runs it, and waits for an answer that holds want.
+func (p playgroundPage) runQuery(name, query, want string) {
+	p.t.Helper()
+	p.bringToFront()
+	p.evaluate(fmt.Sprintf(`%s.setValue(%q); ""`, playgroundEditor, query))
+	p.run(name, want)
+}
+
+func (p playgroundPage) run(name, want string) {
+	p.t.Helper()
+	// GraphiQL learns the operation's name a moment after it shows the text.
+	p.waitFor(fmt.Sprintf("%s.operationName === %q", playgroundEditor, name))
+	p.do(chromedp.Click(chromedp.CSS(".graphiql-execute-button")))
+	p.waitFor(fmt.Sprintf("%s.includes(%q)", playgroundAnswer, want))
 }
 
 func (p playgroundPage) token() string {

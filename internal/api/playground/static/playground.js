@@ -1,8 +1,11 @@
 // Starts GraphiQL and ties the Password, Code and Token fields to its requests.
 // Their values do not pass through the editors, so they reach neither GraphiQL's
-// history nor the browser's storage.
+// history nor the browser's storage. While the Token field is empty, requests
+// use the console's session.
 
 import { readServer, server } from "/console/api/server.js";
+import { session } from "/console/api/session.js";
+import { renewConsoleToken } from "./console-session.js";
 
 const passwordField = element("password", HTMLInputElement);
 const codeField = element("code", HTMLInputElement);
@@ -47,13 +50,23 @@ function unsetVariables({ operationName, variables }, { documentAST }) {
   return declared.filter((name) => variables?.[name] === undefined);
 }
 
+function typedToken() {
+  return tokenField.value.trim().replace(/^Bearer\s+/i, "");
+}
+
+/** Says so if requests go out in the console's session. */
+function showConsoleSession() {
+  const inUse = typedToken() === "" && session.user;
+  statusLine.textContent = inUse ? `Signed in as ${inUse.username} through the console` : "";
+}
+
 /**
- * Adds the token, unless the Headers editor has an Authorization of its own.
+ * Adds the first token that there is: the Headers editor's, the Token field's or the console's.
  * @param {Record<string, string>} headers
  * @returns {Record<string, string>}
  */
 function withToken(headers = {}) {
-  const token = tokenField.value.trim().replace(/^Bearer\s+/i, "");
+  const token = typedToken() || session.token;
   if (token === "" || new Headers(headers).has("Authorization")) {
     return headers;
   }
@@ -61,15 +74,14 @@ function withToken(headers = {}) {
 }
 
 /**
- * Keeps the Token field in step with a sign-in or a sign-out.
+ * Keeps the fields and the status line in step with a sign-in or a sign-out.
  * @param {GraphQLResponse} response
  */
-function followSession({ data }) {
+async function followSession({ data }) {
   for (const [field, payload] of Object.entries(data ?? {})) {
     if (typeof payload !== "object") {
       if (field === "logout" && payload) {
-        tokenField.value = "";
-        statusLine.textContent = "Signed out";
+        await followSignOut();
       }
     } else if (typeof payload?.accessToken === "string") {
       tokenField.value = payload.accessToken;
@@ -82,6 +94,25 @@ function followSession({ data }) {
       statusLine.textContent = "Second factor needed: type a code and run CompleteLogin";
     }
   }
+}
+
+/** `logout` ends the session of the token that it was sent with, which may or may not be the console's. */
+async function followSignOut() {
+  const consoleWasSignedIn = session.user !== null;
+  tokenField.value = "";
+  await renewConsoleToken();
+  if (session.user) {
+    showConsoleSession();
+  } else {
+    statusLine.textContent = consoleWasSignedIn ? "Signed out, of the console too" : "Signed out";
+  }
+}
+
+/** Renews the console's token, and reports whether it now belongs to another user than the page showed. */
+async function consoleChangedUser() {
+  const before = session.user;
+  await renewConsoleToken();
+  return before !== null && session.user !== null && session.user.id !== before.id;
 }
 
 /** @returns {Fetcher} */
@@ -107,8 +138,11 @@ function createFetcher() {
       }
       variables[name] = source.read();
     }
+    if (typedToken() === "" && (await consoleChangedUser())) {
+      return { errors: [{ message: "Another user has signed in to the console. Run this again to send it as them." }] };
+    }
     const response = await send({ ...request, variables }, { ...options, headers: withToken(options.headers) });
-    followSession(response);
+    await followSession(response);
     return response;
   };
 }
@@ -120,6 +154,8 @@ function chooseExamples() {
   let names = ["Login", "CompleteLogin", "ListUsers", "CreateUser"];
   if (server.setupRequired) {
     names = ["Setup", ...names];
+  } else if (session.user) {
+    names = ["ListUsers", "CreateUser", "Login", "CompleteLogin"];
   }
   return names.map((name) => examples[name] ?? "");
 }
@@ -136,11 +172,13 @@ function leaveSetup(query) {
 }
 
 async function start() {
-  // The editor is of use even if this fails, and the first run shows what is wrong.
-  await Promise.allSettled([readServer()]);
+  session.events.addEventListener("change", showConsoleSession);
+  tokenField.addEventListener("input", showConsoleSession);
+
+  // The editor is of use even if these fail, and the first run shows what is wrong.
+  await Promise.allSettled([readServer(), renewConsoleToken()]);
   const examples = chooseExamples();
   leaveSetup(examples[0] ?? "");
-  tokenField.addEventListener("input", () => statusLine.replaceChildren());
 
   ReactDOM.createRoot(element("graphiql", HTMLElement)).render(
     React.createElement(GraphiQL, {
