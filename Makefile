@@ -80,6 +80,7 @@ node-modules: $(NODE_MODULES) ## Install the npm packages of the linters, the te
 clean: ## Remove what was built or fetched; ./data stays
 	rm -rf bin dist tools/node_modules tests/clients/node_modules internal/api/playground/bundles/*/
 	rm -rf examples/client/node_modules examples/client/dist examples/client/src/generated
+	rm -rf examples/client/web/dist examples/client/web/schema.graphql examples/client/web/src/generated
 
 help: ## List the targets
 	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "  %-16s %s\n", $$1, $$2 }' Makefile

@@ -1,8 +1,10 @@
 import typescript from "typescript-eslint";
 
+const files = ["src/*.ts", "web/src/*.ts"];
+
 export default [
-  { ignores: ["dist/", "src/generated/"] },
-  ...typescript.configs.strictTypeChecked.map((config) => ({ ...config, files: ["src/*.ts"] })),
-  { files: ["src/*.ts"], languageOptions: { parserOptions: { projectService: true } } },
+  { ignores: ["**/dist/", "**/generated/"] },
+  ...typescript.configs.strictTypeChecked.map((config) => ({ ...config, files })),
+  { files, languageOptions: { parserOptions: { projectService: true } } },
   { rules: { curly: "error", eqeqeq: "error" } },
 ];
