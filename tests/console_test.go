@@ -78,6 +78,29 @@ func TestConsoleListPagesFiltersAndFollowsChanges(t *testing.T) {
 	page.sees("Renamed Meanwhile", "Updates live")
 }
 
+func TestConsoleSearchKeepsItsReachUnderFiltersAndOrders(t *testing.T) {
+	_, admin, page := consoleAsAdmin(t)
+	admin.Create(vars{"username": "first", "name": "José García", "role": "viewer"})
+	admin.Create(vars{"username": "second", "name": "José García Ruiz", "role": "user"})
+	disabled := admin.Create(vars{"username": "third", "name": "Josefa García", "role": "viewer"}).Str("id")
+	admin.Update(disabled, vars{"active": false})
+	admin.Create(vars{"username": "bystander", "role": "viewer"})
+	lists := func(usernames ...string) {
+		t.Helper()
+		page.until(`const rows = [...document.querySelectorAll("tbody tr")], want = %s;
+			return rows.length === want.length && rows.every((row, i) => row.innerText.includes(want[i]))`, usernames)
+	}
+
+	page.fill("Role", "viewer").fill("Search users", "jose garcia").sees("José García")
+	lists("first", "third")
+	page.fill("Status", "disabled")
+	lists("third")
+	page.fill("Status", "active")
+	lists("first")
+	page.fill("Status", "").fill("Role", "").fill("Order", "newest")
+	lists("third", "second", "first")
+}
+
 func TestConsoleEditsRolesGroupsAndGrantsAndSaysWhy(t *testing.T) {
 	srv, admin, page := consoleAsAdmin(t)
 	ada := admin.NewUser("ada", "user")

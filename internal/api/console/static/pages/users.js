@@ -56,16 +56,17 @@ export async function usersPage(visit) {
 }
 
 /**
- * Ranked search forgives typos but takes few filters, so with others the text is matched literally.
+ * Unless an order is chosen, a search puts the best match first, and a plain list goes by username.
  * @param {Record<string, string>} filters
  * @param {object} page
  */
 async function readUsers({ q, role, group, status, source, order = "" }, page) {
-  if (q && !role && !group && !source && !order && status !== "disabled") {
-    return (await request(`query ($q: String!, $first: Int!, $after: String, $all: Boolean!) {
-      users: searchUsers(query: $q, first: $first, after: $after, includeInactive: $all) ${listed} }`, { q, all: !status, ...page })).users;
+  const filter = { role: role || null, group: group || null, provider: source || null, active: status ? status === "active" : null };
+  if (q) {
+    return (await request(`query ($q: String!, $filter: UserFilter, $order: UserOrder, $first: Int!, $after: String) {
+      users: searchUsers(query: $q, filter: $filter, orderBy: $order, includeInactive: true, first: $first, after: $after) ${listed} }`,
+    { q, filter, order: order ? orders[order] : null, ...page })).users;
   }
-  const filter = { search: q || null, role: role || null, group: group || null, provider: source || null, active: status ? status === "active" : null };
   return (await request(`query ($filter: UserFilter, $order: UserOrder, $first: Int!, $after: String) {
     users(filter: $filter, orderBy: $order, first: $first, after: $after) ${listed} }`, { filter, order: orders[order], ...page })).users;
 }
