@@ -126,6 +126,16 @@ func TestConsoleEditsRolesGroupsAndGrantsAndSaysWhy(t *testing.T) {
 	page.open(srv.URL + "/#/audit").at("Nothing here")
 }
 
+func TestConsoleCountsThoseWhoHoldARoleThroughAGroup(t *testing.T) {
+	_, admin, page := consoleAsAdmin(t)
+	admin.NewRole("support")
+	admin.NewGroup("Help desk", "support")
+	admin.Create(vars{"username": "ada", "role": "support"})
+	admin.Create(vars{"username": "babbage", "groups": names{"Help desk"}})
+
+	page.press("Roles").until(`return named("th", "support")?.querySelector("small").textContent === "2 users"`)
+}
+
 func TestConsoleShowsImpliedPermissionsAndDeletesRolesAndGroups(t *testing.T) {
 	_, admin, page := consoleAsAdmin(t)
 	admin.NewRole("support")

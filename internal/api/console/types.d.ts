@@ -49,7 +49,7 @@ interface Role {
   permissions: string[];
   requireMfa: boolean;
   builtIn: boolean;
-  userCount?: number;
+  holderCount?: number;
   version: number;
 }
 

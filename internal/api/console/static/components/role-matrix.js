@@ -79,7 +79,7 @@ export function roleMatrix(all, permissions, { editable }) {
   /** @param {Role} role */
   const heading = (role) => h("th", { scope: "col", title: role.description },
     editable && !role.builtIn ? button(role.displayName, () => editRoleDialog(role, all), "link") : role.displayName,
-    role.userCount !== undefined && h("small", {}, counted(role.userCount, "user")));
+    role.holderCount !== undefined && h("small", { title: "As their own role or through a group" }, counted(role.holderCount, "user")));
 
   /**
    * @param {Content} subject

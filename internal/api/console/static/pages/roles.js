@@ -9,7 +9,7 @@ import { newRoleDialog } from "../components/role-dialogs.js";
 import { roleMatrix } from "../components/role-matrix.js";
 
 const rolesQuery = `query ($counted: Boolean!) { permissions { name description enforced }
-  roles { id name displayName description permissions requireMfa builtIn version userCount @include(if: $counted) } }`;
+  roles { id name displayName description permissions requireMfa builtIn version holderCount @include(if: $counted) } }`;
 
 export async function rolesPage() {
   const { roles, permissions } = await request(rolesQuery, { counted: can("user.view") });
