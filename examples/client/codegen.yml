@@ -15,3 +15,4 @@ generates:
         JSON: unknown
         JSONObject: Record<string, unknown>
         Upload: Blob
+        _Any: unknown
