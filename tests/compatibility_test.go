@@ -30,7 +30,7 @@ func TestSchemaBreaksNoClientOfItsSnapshot(t *testing.T) {
 	}
 	compare(true, args...)
 
-	older := strings.Replace(readFile(t, args[0]), "type User {", "type User {\n  shoeSize: Int", 1)
+	older := strings.Replace(readFile(t, args[0]), "type User implements Node {", "type User implements Node {\n  shoeSize: Int", 1)
 	contains(t, compare(false, writeFile(t, "older.graphql", older)), "Breaking change: User.shoeSize was removed")
 }
 

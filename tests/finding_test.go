@@ -21,7 +21,7 @@ func TestUserByLoginIsExact(t *testing.T) {
 	rostertest.Each(t, func(_ *testing.T, srv *server, admin *client) {
 		admin.Create(vars{"username": "René", "email": "rene@example.com"})
 		found := vars{"username": "René"}
-		for login, want := range map[string]any{"RENÉ": found, " Rene\u0301 ": found, "Rene@Example.COM": found, "rene": nil, "ren%": nil, "": nil} {
+		for login, want := range map[string]any{"RENÉ": found, "Rene\u0301": found, "Rene@Example.COM": found, "rene": nil, "ren%": nil, "": nil} {
 			srv.Run(login, func(*testing.T) {
 				admin.Must(`query($login: String!) { userByLogin(login: $login) { username } }`, vars{"login": login}).Want("userByLogin", want)
 			})

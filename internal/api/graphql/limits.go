@@ -108,7 +108,7 @@ func checkTokens(query string, used *usage) *gqlerror.Error {
 	for used.tokens <= maxTokens {
 		token, err := tokens.ReadToken()
 		if err != nil || token.Kind == lexer.EOF {
-			return nil
+			break
 		}
 		if token.Kind == lexer.Name && len(token.Value) > maxNameLength {
 			return refusal("NAME_TOO_LONG", "The query has a name or an alias of more than %d characters.", maxNameLength)
