@@ -183,3 +183,16 @@ func TestANestedPageKeepsItsGuardForEachUser(t *testing.T) {
 	page := looker.Try(`{ users { nodes { sessions { totalCount } } } }`).Fails(models.CodeForbidden, "MISSING_PERMISSION")
 	page.Want("data.users.nodes.sessions", []any{nil, vars{"totalCount": 1}})
 }
+
+// SQLite joins at most 500 SELECTs in a statement, and each role takes two.
+func TestAUnionTooLongForOneStatementIsSplit(t *testing.T) {
+	rostertest.Each(t, func(_ *testing.T, _ *server, admin *client) {
+		for _, prefix := range (names{"a", "b"}) {
+			admin.Must("mutation {" + numbered(130, ` a#: createRole(input: {name: "`+prefix+`#"}) { role { id } }`) + "}")
+		}
+		admin.Create(vars{"username": "ada", "role": "b129"})
+		want := make([]int, len(builtInRoles)+260)
+		want[0], want[len(want)-1] = 1, 1
+		admin.Must(`{ roles { holderCount } }`).Want("roles.holderCount", want)
+	})
+}
