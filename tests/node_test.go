@@ -42,6 +42,13 @@ func TestNodeFindsEachTypeUntilItIsDeleted(t *testing.T) {
 	})
 }
 
+func TestAnImportedUserCannotHaveTheIDOfAnotherNode(t *testing.T) {
+	srv, admin := rostertest.One(t)
+	for _, id := range (names{models.AdminRoleID, admin.NewGroup("staff")}) {
+		contains(t, importText(t, srv.DB, false, "id,username\n"+id+",ada\n"), "is that of a role or a group")
+	}
+}
+
 func TestEveryWayToAUserByIDHasTheGuardOfUser(t *testing.T) {
 	srv, admin := rostertest.One(t)
 	plain, owing := admin.NewUser("plain", "user"), admin.NewUser("owing", "admin")

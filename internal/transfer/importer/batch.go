@@ -100,6 +100,10 @@ func (r *pending) writes() bool {
 func (b *transaction) importRow(row *pending) (*models.User, error) {
 	user := cmp.Or(row.existing, row.Blank(b.w.Now)).Clone()
 	row.problems = row.Apply(user, b.w.Catalog)
+	if row.existing == nil && (b.w.Catalog.Role(user.ID) != nil || b.w.Catalog.Group(user.ID) != nil) {
+		// Query.node and Relay's cache know an object by its id alone.
+		row.problems.Add("id", "conflict", "is that of a role or a group: give another, or none")
+	}
 	clashes := row.clashes(b.owners)
 	newPassword := row.hash != "" && !b.Passwords.Hasher.Same(row.hash, row.existingHash)
 
