@@ -36,6 +36,8 @@ func TestWhatAliasesAndFragmentsWouldMultiplyIsRefused(t *testing.T) {
 		{"TOO_MUCH_INPUT", numbered(500, " query Q# { ...F }") + ` fragment F on Query { users(first: "` + megabyte + `") { totalCount } }`},
 		{"TOO_MUCH_INPUT", numbered(300, " query Q# { ...F }") + ` fragment F on Query { setupRequired` + numbered(1000, " @d#") + ` }`},
 		{"TOO_COMPLEX", "{" + numbered(800, " a#: activitySummary { total }") + "}"},
+		{"TOO_COMPLEX", "{ me {" + numbered(100, " a#: sessions(first: 1) { totalCount }") + "} }"},
+		{"TOO_COMPLEX", "{ users(first: 1000) { nodes { sessions(first: 1) { totalCount } } } }"},
 		{"TOO_COMPLEX", "mutation {" + numbered(11, " a#: rebuildSearchIndex") + "}"},
 		{"TOO_COMPLEX", "{ me {" + numbered(800, " a#: activitySummary { total }") + "} }"},
 		{"TOO_COMPLEX", "{ activitySummary {" + numbered(10, " a#: days { total }") + "} }"},
@@ -52,6 +54,7 @@ func TestWhatAliasesAndFragmentsWouldMultiplyIsRefused(t *testing.T) {
 	equal(t, "the error is short", len(echo.Text) < 4000, true)
 
 	admin.Must("{ " + megabyte[:255] + ": setupRequired }")
+	admin.Must("{ users { nodes { history { nodes { version at } } sessions { nodes { id } } snapshot(version: 1) { name } } } }")
 	admin.Must("{ users(first: 100) { nodes { activitySummary { total } } } }")
 	admin.Must("query($id: ID) {"+numbered(50, " a#: activitySummary(filter: {userId: $id}) { total }")+"}", vars{"id": admin.ID})
 }

@@ -122,7 +122,7 @@ func checkTokens(query string, used *usage) *gqlerror.Error {
 func (l limits) MutateOperationContext(ctx context.Context, operation *graphql.OperationContext) *gqlerror.Error {
 	operation.DisableIntrospection = !l.introspection
 	pricing := newPricing(operation.Variables)
-	price := pricing.of(nil, operation.Operation.SelectionSet)
+	price := pricing.operation(operation.Operation)
 	switch {
 	case pricing.introspects && !l.introspection:
 		return gqlerror.Wrap(models.NewError(models.CodeForbidden, "INTROSPECTION_OFF", "Introspection is off: see ROSTER_INTROSPECTION."))

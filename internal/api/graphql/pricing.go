@@ -13,7 +13,8 @@ import (
 )
 
 const (
-	// pageCost stands for the statements that reading a page takes.
+	// pageCost stands for the statements that reading a page takes. The items of a
+	// list share those, so each after the first pays only statementCost for its page.
 	pageCost      = 1000
 	statementCost = 100
 	// changeCost is for each user of a mutation that changes many.
@@ -52,7 +53,9 @@ type pricing struct {
 	variables      map[string]any
 	variableBytes  map[string]int
 	signInAttempts int
-	introspects    bool
+	// pagedFields counts each field once, however many items it runs for.
+	pagedFields int
+	introspects bool
 }
 
 func newPricing(variables map[string]any) *pricing {
@@ -61,6 +64,11 @@ func newPricing(variables map[string]any) *pricing {
 		p.variableBytes[name] = variableBytes(value)
 	}
 	return p
+}
+
+func (p *pricing) operation(operation *ast.OperationDefinition) price {
+	total := p.of(nil, operation.SelectionSet)
+	return total.plus(p.pagedFields, price{complexity: pageCost - statementCost})
 }
 
 // of prices the fields under a parent, which is nil at the root.
@@ -88,7 +96,8 @@ func (p *pricing) field(parent, field *ast.Field) price {
 func (p *pricing) ownCost(parent, field *ast.Field) int {
 	switch {
 	case isPaged(field):
-		return pageCost
+		p.pagedFields++
+		return statementCost
 	case isSummary(field) && parent != nil && isSummary(parent):
 		// This part of a summary goes through the same activity again.
 		return p.costOfSummary(parent)
