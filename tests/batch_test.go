@@ -36,6 +36,7 @@ func TestABatchRunsInOrderAndEachOperationFailsAlone(t *testing.T) {
 	answers[5].Data().Want("users.totalCount", 2)
 	answers[7].Fails(models.CodeUnauthenticated, "SESSION_ENDED")
 
+	contains(t, admin.Do(http.MethodPost, "/graphql", `[{"query": "{ callerId }"}, {"query": 5}]`).Is(http.StatusBadRequest).Text, "Item 2 of the batch")
 	for _, body := range (names{`[]`, `[1]`, `[[]]`, `[{"query": "{ me { id } }"}`, "[" + strings.Repeat(`{"query": "{ setupRequired }"},`, 50) + `{}]`}) {
 		admin.Do(http.MethodPost, "/graphql", body).Is(http.StatusBadRequest).Want("errors.0.extensions.code", models.CodeBadUserInput)
 	}
@@ -54,7 +55,7 @@ func TestTheLimitsOnARequestCountOverAWholeBatch(t *testing.T) {
 			// This also has the query cached, which must not spare it the count.
 			admin.Must(half)
 			for _, answer := range tryBatch(t, admin, `mutation { createUser(input: {username: "ada"}) { user { id } } }`, half, half) {
-				answer.Fails(models.CodeBadUserInput, reason)
+				contains(t, answer.Fails(models.CodeBadUserInput, reason).Text, "send fewer at once")
 			}
 			admin.Must(`{ users { totalCount } }`).Want("users.totalCount", 1)
 		})

@@ -42,6 +42,6 @@ func blameUser(id string, err error) error {
 	}
 	blamed := *refusal
 	blamed.UserID = models.CutBytes(id, maxShownID)
-	blamed.Message = fmt.Sprintf("Nothing was changed, because of the user %q: %s", blamed.UserID, refusal.Message)
+	blamed.Message = fmt.Sprintf("Nothing was changed. The refusal came at the user %q: %s", blamed.UserID, refusal.Message)
 	return &blamed
 }

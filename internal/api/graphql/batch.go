@@ -29,7 +29,7 @@ func decodeBatch(body []byte) ([]*graphql.RawParams, error) {
 	for i, item := range items {
 		var err error
 		if batch[i], err = decodeParams(item); err != nil {
-			return nil, err
+			return nil, models.BadRequest("Item %d of the batch must be a JSON object with a string query, and objects for variables and extensions.", i+1)
 		}
 	}
 	return batch, nil
@@ -44,8 +44,10 @@ func (e *Engine) runBatch(ctx context.Context, batch []*graphql.RawParams) []*gr
 	for i, params := range batch {
 		operations[i], errs[i] = e.CreateOperationContext(context.WithValue(ctx, usageKey{}, used), params)
 		if excess := used.excess(); excess != nil {
+			shown := *models.Shown(excess)
+			shown.Message += " The operations of a batch count together, so it may help to send fewer at once."
 			// A client expects an answer for each operation.
-			return slices.Repeat([]*graphql.Response{e.DispatchError(ctx, gqlerror.List{excess})}, len(batch))
+			return slices.Repeat([]*graphql.Response{e.refuse(ctx, &shown)}, len(batch))
 		}
 	}
 
