@@ -87,13 +87,18 @@ func (l limits) MutateOperationParameters(ctx context.Context, params *graphql.R
 	if _, seen := l.accepted.Get(ctx, params.Query); seen && !inBatch {
 		return nil
 	}
-	if err := checkTokens(params.Query, used); err != nil {
-		return err
+	tokens, hasLongName := scanTokens(params.Query)
+	if hasLongName {
+		return refusal("NAME_TOO_LONG", "The query has a name or an alias of more than %d characters.", maxNameLength)
 	}
-	document, err := parser.ParseQuery(&ast.Source{Input: params.Query})
+	used.tokens += tokens
+	document, err := parser.ParseQueryWithTokenLimit(&ast.Source{Input: params.Query}, maxTokens)
 	switch {
 	case err == nil:
 		return checkShape(document, used)
+	case strings.Contains(err.Error(), "exceeded token limit"):
+		used.tokens = max(used.tokens, maxTokens+1)
+		return used.excess()
 	case strings.Contains(err.Error(), "exceeded maximum nesting depth"):
 		return tooDeep()
 	default:
@@ -102,20 +107,19 @@ func (l limits) MutateOperationParameters(ctx context.Context, params *graphql.R
 	}
 }
 
-// checkTokens leaves a token that cannot be read for the parser to report.
-func checkTokens(query string, used *usage) *gqlerror.Error {
+// scanTokens looks only as far as the parser will.
+func scanTokens(query string) (count int, hasLongName bool) {
 	tokens := lexer.New(&ast.Source{Input: query})
-	for used.tokens <= maxTokens {
+	for ; count <= maxTokens; count++ {
 		token, err := tokens.ReadToken()
 		if err != nil || token.Kind == lexer.EOF {
 			break
 		}
 		if token.Kind == lexer.Name && len(token.Value) > maxNameLength {
-			return refusal("NAME_TOO_LONG", "The query has a name or an alias of more than %d characters.", maxNameLength)
+			return count, true
 		}
-		used.tokens++
 	}
-	return used.excess()
+	return count, false
 }
 
 // MutateOperationContext checks what depends on the schema and the variables.
