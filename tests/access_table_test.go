@@ -130,7 +130,7 @@ var operations = map[string]operation{
 
 func TestAccessTableListsEveryOperation(t *testing.T) {
 	srv, _ := rostertest.One(t)
-	schema := srv.Anonymous().Must(`{ __schema { queryType { fields { name } } mutationType { fields { name } } subscriptionType { fields { name } } } }`).At("__schema")
+	schema := srv.Anonymous().Must(`{ __schema { queryType { fields(includeDeprecated: true) { name } } mutationType { fields(includeDeprecated: true) { name } } subscriptionType { fields(includeDeprecated: true) { name } } } }`).At("__schema")
 	served := slices.Concat(schema.Strs("queryType.fields.name"), schema.Strs("mutationType.fields.name"), schema.Strs("subscriptionType.fields.name"))
 	equal(t, "operations in the table", slices.Sorted(maps.Keys(operations)), models.SortedSet(served))
 }

@@ -23,7 +23,7 @@ func TestOneEditOfManyUsers(t *testing.T) {
 
 		admin.Must(updateUsers, vars{"ids": names{ada.ID, bob}, "input": vars{"groups": names{"new"}, "createMissing": true}})
 		admin.Must(`{ groups(first: 1) { nodes { members { nodes { history(first: 1) { nodes { comment } } } } } } }`).
-			Want("groups.nodes.0.members.nodes.history.nodes.0.comment", names{"All at once.", "All at once."})
+			Want("groups.nodes.0.members.nodes.history.nodes.comment", []names{{"All at once."}, {"All at once."}})
 		admin.Must(updateUsers, vars{"ids": names{}, "input": vars{}}).Want("updateUsers", vars{"changedIds": names{}, "users": names{}})
 		admin.Try(updateUsers, vars{"ids": ada.ID, "input": vars{"password": goodPassword}}).Invalid("password")
 		admin.Try(updateUsers, vars{"ids": make(names, models.MaxPageSize+1), "input": vars{}}).Invalid("ids")
